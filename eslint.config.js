@@ -1,0 +1,50 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import typescript from "typescript-eslint";
+
+/** A layer may import those before it. The two front ends meet only in a dynamic import. */
+const LAYERS = ["text", "syntax", "layout", "format", "embedded", "editing", "workspace", "server", "cli"];
+/** These run in a browser as they are. */
+const PORTABLE = LAYERS.slice(0, LAYERS.indexOf("workspace"));
+
+const layering = LAYERS.map((layer, index) => {
+  const forbidden = [...LAYERS.slice(index + 1), ...(layer === "layout" ? ["syntax"] : [])];
+  const patterns = forbidden.map((other) => ({
+    regex: `^(\\.\\./)+${other}/`,
+    message: `${layer} must not know ${other}.`,
+  }));
+  const isPortable = PORTABLE.includes(layer);
+  if (isPortable) patterns.push({ regex: "^node:", message: `${layer} must run without Node.` });
+  return {
+    files: [`src/${layer}/**`],
+    rules: {
+      "no-restricted-imports": ["error", { patterns }],
+      "no-restricted-globals": isPortable ? ["error", "process", "Buffer", "require", "__dirname"] : "off",
+    },
+  };
+});
+
+const NODE_GLOBALS = ["Buffer", "console", "performance", "process", "require", "setTimeout", "clearTimeout", "URL"];
+
+export default defineConfig(
+  { ignores: ["dist/"] },
+  js.configs.recommended,
+  typescript.configs.recommended,
+  { languageOptions: { globals: Object.fromEntries(NODE_GLOBALS.map((name) => [name, "readonly"])) } },
+  {
+    files: ["src/**"],
+    extends: [typescript.configs.recommendedTypeChecked],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      "@typescript-eslint/explicit-module-boundary-types": "error",
+      "@typescript-eslint/no-unnecessary-condition": ["error", { allowConstantLoopConditions: true }],
+      "@typescript-eslint/switch-exhaustiveness-check": ["error", { considerDefaultExhaustiveForUnions: true }],
+    },
+  },
+  layering,
+  {
+    files: ["bin/**"],
+    languageOptions: { sourceType: "commonjs" },
+    rules: { "@typescript-eslint/no-require-imports": "off" },
+  },
+);
