@@ -1,0 +1,91 @@
+import type { Problem } from "../text/result.js";
+import { Lexer } from "./lexer.js";
+import { Token } from "./tokens.js";
+
+export const MAX_NESTING = 500;
+
+export interface SyntaxProblem extends Problem {
+  /** The text is a sound beginning, as when a console shows `+`. */
+  readonly incomplete: boolean;
+}
+
+/** Unwinds the parser to its entry point, which returns the problem as a value. */
+export class ParseFailure extends Error {
+  constructor(readonly problem: SyntaxProblem) {
+    super(problem.message);
+  }
+}
+
+const LONGEST_QUOTED_TOKEN = 30;
+
+/** The parser's place among tokens and brackets, and the wording of its errors. */
+export class Cursor extends Lexer {
+  /** Where the token before the current one ended. */
+  previousEnd = 0;
+  /** The offset of the innermost open bracket, or -1. */
+  private openBracket = -1;
+  private nesting = 0;
+
+  advance(): void {
+    this.previousEnd = this.end;
+    this.next();
+  }
+
+  /** A method, since the compiler would take a field to be unchanged by `advance`. */
+  at(token: Token): boolean {
+    return this.token === token;
+  }
+
+  expect(token: Token, expected: string): void {
+    if (this.token !== token) this.unexpected(expected);
+    this.advance();
+  }
+
+  descend(): void {
+    if (++this.nesting > MAX_NESTING) this.fail(`the code is nested deeper than the limit of ${MAX_NESTING} levels`);
+  }
+
+  ascend(): void {
+    this.nesting--;
+  }
+
+  /** Steps over an opening bracket. Returns what `close` needs to restore the bracket around it. */
+  open(): number {
+    const outer = this.openBracket;
+    this.openBracket = this.start;
+    this.descend();
+    this.advance();
+    return outer;
+  }
+
+  close(outer: number, token: Token, expected: string): void {
+    this.expect(token, expected);
+    this.ascend();
+    this.openBracket = outer;
+  }
+
+  get insideBrackets(): boolean {
+    return this.openBracket >= 0;
+  }
+
+  unexpected(expected: string): never {
+    if (this.token === Token.Invalid) this.fail(this.problem, this.start, this.unclosed);
+    if (this.token !== Token.End) this.fail(`found ${this.describeToken()}, expected ${expected}`);
+
+    const message = `found the end of the input, expected ${expected}`;
+    if (!this.insideBrackets) this.fail(message, this.previousEnd, true);
+    const bracket = this.source.startsWith("[[", this.openBracket) ? "[[" : this.source.charAt(this.openBracket);
+    this.fail(`this \`${bracket}\` is never closed: ${message}`, this.openBracket, true);
+  }
+
+  fail(message: string, offset = this.start, incomplete = false): never {
+    throw new ParseFailure({ offset, message, incomplete });
+  }
+
+  private describeToken(): string {
+    const text = this.source.slice(this.start, this.end);
+    if (text.length <= LONGEST_QUOTED_TOKEN && !/[\n`]/.test(text)) return `\`${text}\``;
+    if (this.token === Token.String) return "a string";
+    return this.token === Token.Number ? "a number" : "a name";
+  }
+}

@@ -1,0 +1,374 @@
+import { Cursor, ParseFailure, type SyntaxProblem } from "./cursor.js";
+import * as make from "./nodes.js";
+import { infixPrecedence, isName, Precedence, Token } from "./tokens.js";
+import {
+  type Argument,
+  type Atom,
+  type Comment,
+  type Expression,
+  type If,
+  Kind,
+  type Parameter,
+  type Program,
+} from "./tree.js";
+
+export interface Parsed {
+  readonly source: string;
+  /** With an error, the statements before the broken one. */
+  readonly program: Program;
+  readonly comments: readonly Comment[];
+  readonly error: ParseError | null;
+}
+
+export interface ParseError extends SyntaxProblem {
+  /** Where the broken top-level statement begins. */
+  readonly statementStart: number;
+}
+
+/** Parses text with LF line endings by R's grammar, up to the first error. */
+export function parse(source: string): Parsed {
+  const cursor = new Cursor(source);
+  const parser = new Parser(cursor);
+  const statements: Expression[] = [];
+  let error: ParseError | null = null;
+  let statementStart = 0;
+  try {
+    cursor.advance();
+    while (parser.skipSemicolons() !== Token.End) {
+      statementStart = cursor.start;
+      statements.push(parser.statement(Token.End));
+    }
+  } catch (thrown) {
+    if (!(thrown instanceof ParseFailure)) throw thrown;
+    error = { ...thrown.problem, statementStart };
+  }
+  return { source, program: make.program(statements, source.length), comments: cursor.comments, error };
+}
+
+/**
+ * A Pratt parser. Operators that group to the left, postfix steps and `else if` are read in loops, so that
+ * only real nesting uses the stack.
+ */
+class Parser {
+  /** False inside `( )` and `[ ]`, where an expression goes on across lines. */
+  private newlineEnds = true;
+
+  constructor(private readonly cursor: Cursor) {}
+
+  skipSemicolons(): Token {
+    const { cursor } = this;
+    while (cursor.token === Token.Semicolon) {
+      const { linesBefore } = cursor;
+      cursor.advance();
+      cursor.linesBefore += linesBefore;
+    }
+    return cursor.token;
+  }
+
+  statement(closer: Token): Expression {
+    const { cursor } = this;
+    if (cursor.token === Token.Else && closer === Token.End) {
+      cursor.unexpected("an expression: outside brackets, `else` must be on the line where its `if` branch ends");
+    }
+    const statement = this.expression(Precedence.Help);
+    if (cursor.linesBefore === 0 && cursor.token !== Token.Semicolon && cursor.token !== closer) {
+      cursor.unexpected(closer === Token.End ? "an operator, `;` or a new line" : "an operator, `}` or a new line");
+    }
+    return statement;
+  }
+
+  private expression(minimum: Precedence): Expression {
+    return this.continuation(this.operand(), minimum);
+  }
+
+  /** Extends `left` with every operator that binds at least as tightly as `minimum`. */
+  private continuation(left: Expression, minimum: Precedence): Expression {
+    const { cursor } = this;
+    for (;;) {
+      const precedence = infixPrecedence(cursor.token);
+      if (precedence < minimum || this.atLineEnd()) return left;
+      left = precedence === Precedence.Postfix ? this.postfix(left) : this.binary(left, precedence);
+    }
+  }
+
+  private atLineEnd(): boolean {
+    return this.newlineEnds && this.cursor.linesBefore > 0;
+  }
+
+  private binary(left: Expression, precedence: Precedence): Expression {
+    const { cursor } = this;
+    const { token, start } = cursor;
+    cursor.advance();
+    if (precedence === Precedence.LeftAssign || precedence === Precedence.Equal || precedence === Precedence.Power) {
+      return make.binary(left, token, start, this.nested(precedence));
+    }
+    const right = this.expression(precedence + 1);
+    if (precedence === Precedence.Comparison && infixPrecedence(cursor.token) === precedence && !this.atLineEnd()) {
+      cursor.unexpected("the end of the comparison, since comparisons do not chain");
+    }
+    return make.binary(left, token, start, right);
+  }
+
+  /** An operand that can hold its own kind without brackets, and so counts as a level of nesting. */
+  private nested(minimum: Precedence): Expression {
+    if (this.cursor.token === Token.OpenBrace) return this.expression(minimum);
+    this.cursor.descend();
+    const operand = this.expression(minimum);
+    this.cursor.ascend();
+    return operand;
+  }
+
+  private postfix(left: Expression): Expression {
+    const { token } = this.cursor;
+    return token === Token.Dollar || token === Token.At ? this.member(left) : this.call(left);
+  }
+
+  /** `x$name`, `x@name` or `package::name`. */
+  private member(owner: Expression): Expression {
+    const { cursor } = this;
+    const { token, start } = cursor;
+    cursor.advance();
+    if (token !== Token.Dollar && token !== Token.At) this.requireSameLine("a name after `::`");
+    if (!isName(cursor.token) && cursor.token !== Token.String) cursor.unexpected("a name or a string");
+    return make.binary(owner, token, start, this.atom());
+  }
+
+  private requireSameLine(expected: string): void {
+    const { cursor } = this;
+    if (this.atLineEnd()) cursor.fail(`found a new line, expected ${expected}`, cursor.previousEnd);
+  }
+
+  private operand(): Expression {
+    const { cursor } = this;
+    switch (cursor.token) {
+      case Token.Name:
+      case Token.ExoticName:
+      case Token.String: {
+        const atom = this.atom();
+        const isPackage = cursor.at(Token.DoubleColon) || cursor.at(Token.TripleColon);
+        return isPackage && !this.atLineEnd() ? this.member(atom) : atom;
+      }
+      case Token.Number:
+      case Token.Constant:
+      case Token.Null:
+        return this.atom();
+      case Token.OpenBrace:
+        return this.block();
+      case Token.OpenParen:
+        return this.parentheses();
+      case Token.Minus:
+      case Token.Plus:
+        return this.unary(Precedence.Sign);
+      case Token.Not:
+        return this.unary(Precedence.Not);
+      case Token.Tilde:
+        return this.unary(Precedence.Formula + 1);
+      case Token.Question:
+        return this.unary(Precedence.Equal);
+      case Token.Function:
+      case Token.Backslash:
+        return this.functionDefinition();
+      case Token.If:
+        return this.ifChain();
+      case Token.For:
+      case Token.While:
+      case Token.Repeat:
+        return this.loop();
+      default:
+        return cursor.unexpected("an expression");
+    }
+  }
+
+  private atom(): Atom {
+    const { cursor } = this;
+    const atom = make.atom(cursor, cursor.end, cursor.token);
+    cursor.advance();
+    return atom;
+  }
+
+  private name(expected: string): Atom {
+    if (!isName(this.cursor.token)) this.cursor.unexpected(expected);
+    return this.atom();
+  }
+
+  private origin(): make.Origin {
+    return { start: this.cursor.start, linesBefore: this.cursor.linesBefore };
+  }
+
+  private unary(minimum: Precedence): Expression {
+    const origin = this.origin();
+    const { token } = this.cursor;
+    this.cursor.advance();
+    return make.unary(origin, token, this.nested(minimum));
+  }
+
+  private block(): Expression {
+    const { cursor, newlineEnds } = this;
+    const origin = this.origin();
+    const outer = cursor.open();
+    const statements: Expression[] = [];
+    this.newlineEnds = true;
+    while (this.skipSemicolons() !== Token.CloseBrace && cursor.token !== Token.End) {
+      statements.push(this.statement(Token.CloseBrace));
+    }
+    this.newlineEnds = newlineEnds;
+    cursor.close(outer, Token.CloseBrace, "`}`");
+    return make.block(origin, statements, cursor.previousEnd);
+  }
+
+  private parentheses(): Expression {
+    const { cursor, newlineEnds } = this;
+    const origin = this.origin();
+    const outer = this.openParenthesis();
+    const body = this.expression(Precedence.Help);
+    this.closeParenthesis(outer, newlineEnds, "`)`");
+    return make.parentheses(origin, body, cursor.previousEnd);
+  }
+
+  private openParenthesis(): number {
+    if (this.cursor.token !== Token.OpenParen) this.cursor.unexpected("`(`");
+    this.newlineEnds = false;
+    return this.cursor.open();
+  }
+
+  private closeParenthesis(outer: number, newlineEnds: boolean, expected: string): void {
+    this.newlineEnds = newlineEnds;
+    this.cursor.close(outer, Token.CloseParen, expected);
+  }
+
+  /** An argument, a default or a condition, where `=` does not assign. */
+  private value(): Expression {
+    const { cursor } = this;
+    let value = this.expression(Precedence.LeftAssign);
+    while (cursor.token === Token.Question) {
+      const { start } = cursor;
+      cursor.advance();
+      value = make.binary(value, Token.Question, start, this.expression(Precedence.LeftAssign));
+    }
+    return value;
+  }
+
+  private call(callee: Expression): Expression {
+    const { cursor, newlineEnds } = this;
+    const { token: bracket, start: open } = cursor;
+    const closer = bracket === Token.OpenParen ? Token.CloseParen : Token.CloseBracket;
+    const outer = cursor.open();
+    this.newlineEnds = false;
+    const items = cursor.token === closer ? [] : [this.argument(closer)];
+    while (cursor.token === Token.Comma) {
+      cursor.advance();
+      items.push(this.argument(closer));
+    }
+    this.newlineEnds = newlineEnds;
+    if (bracket === Token.OpenDoubleBracket) {
+      cursor.expect(closer, "`,` or `]]`");
+      cursor.close(outer, closer, "the second `]` of `]]`");
+    } else {
+      cursor.close(outer, closer, closer === Token.CloseParen ? "`,` or `)`" : "`,` or `]`");
+    }
+    return make.call(callee, bracket, open, items, cursor.previousEnd);
+  }
+
+  private argument(closer: Token): Argument {
+    const { cursor } = this;
+    const { start, linesBefore } = cursor;
+    if (this.atArgumentEnd(closer)) return make.argument(start, start, linesBefore, null, null);
+
+    const first = this.value();
+    if (cursor.token !== Token.Equal || !canNameArgument(first)) {
+      return make.argument(start, cursor.previousEnd, linesBefore, null, first);
+    }
+    cursor.advance();
+    const value = this.atArgumentEnd(closer) ? null : this.value();
+    return make.argument(start, cursor.previousEnd, linesBefore, first, value);
+  }
+
+  private atArgumentEnd(closer: Token): boolean {
+    return this.cursor.token === Token.Comma || this.cursor.token === closer;
+  }
+
+  private functionDefinition(): Expression {
+    const { cursor, newlineEnds } = this;
+    const origin = this.origin();
+    const keyword = cursor.token;
+    cursor.advance();
+    if (keyword === Token.Backslash) this.requireSameLine("`(` after `\\`");
+    const open = cursor.start;
+    const outer = this.openParenthesis();
+    const items = cursor.token === Token.CloseParen ? [] : [this.parameter()];
+    while (cursor.token === Token.Comma) {
+      cursor.advance();
+      items.push(this.parameter());
+    }
+    const close = cursor.start;
+    this.closeParenthesis(outer, newlineEnds, "`,` or `)`");
+    return make.functionDefinition(origin, { keyword, open, items, close, body: this.nested(Precedence.Equal) });
+  }
+
+  private parameter(): Parameter {
+    const name = this.name("a parameter name");
+    if (this.cursor.token !== Token.Equal) return make.parameter(name, null);
+    this.cursor.advance();
+    return make.parameter(name, this.value());
+  }
+
+  private ifChain(): Expression {
+    const { cursor } = this;
+    const first = this.ifThen();
+    let last = first;
+    while (!last.alternative && cursor.token === Token.Else && (cursor.linesBefore === 0 || cursor.insideBrackets)) {
+      last.elseStart = cursor.start;
+      last.linesBeforeElse = cursor.linesBefore;
+      cursor.advance();
+      const next = cursor.at(Token.If) ? this.ifThen() : null;
+      last.alternative = next ?? this.nested(Precedence.Equal);
+      last.alternative.parent = last;
+      last = next ?? last;
+    }
+    for (let link: Expression | null = first; link?.kind === Kind.If; link = link.alternative) {
+      link.end = cursor.previousEnd;
+    }
+    if (!last.alternative && !this.newlineEnds && infixPrecedence(cursor.token) !== Precedence.None) {
+      // Even inside parentheses, R looks at a new line after an `if` branch, to see whether `else` follows.
+      if (cursor.linesBefore > 0) cursor.unexpected("`else` or the end of the expression after an `if` branch");
+    }
+    return first;
+  }
+
+  private ifThen(): If {
+    const { cursor, newlineEnds } = this;
+    const origin = this.origin();
+    cursor.advance();
+    const outer = this.openParenthesis();
+    const condition = this.value();
+    const close = cursor.start;
+    this.closeParenthesis(outer, true, "`)`");
+    const consequence = this.nested(Precedence.Equal);
+    this.newlineEnds = newlineEnds;
+    return make.ifThen(origin, condition, close, consequence);
+  }
+
+  private loop(): Expression {
+    const { cursor, newlineEnds } = this;
+    const origin = this.origin();
+    const keyword = cursor.token;
+    cursor.advance();
+    let variable: Atom | null = null;
+    let subject: Expression | null = null;
+    if (keyword !== Token.Repeat) {
+      const outer = this.openParenthesis();
+      if (keyword === Token.For) {
+        variable = this.name("the name of the loop's variable");
+        cursor.expect(Token.In, "`in`");
+      }
+      subject = this.value();
+      this.closeParenthesis(outer, newlineEnds, "`)`");
+    }
+    const headEnd = cursor.previousEnd;
+    return make.loop(origin, { keyword, variable, subject, headEnd, body: this.nested(Precedence.Equal) });
+  }
+}
+
+function canNameArgument(node: Expression): node is Atom {
+  return node.kind === Kind.Atom && (isName(node.token) || node.token === Token.String || node.token === Token.Null);
+}

@@ -1,0 +1,191 @@
+import type { Span } from "../text/span.js";
+import { Token } from "./tokens.js";
+
+export enum Kind {
+  Atom,
+  Unary,
+  Binary,
+  Call,
+  Argument,
+  Function,
+  Parameter,
+  If,
+  Loop,
+  Block,
+  Parentheses,
+  Program,
+}
+
+/** From `#` to the last visible character of its line. */
+export interface Comment extends Span {
+  /** Newlines since the token or comment before. */
+  readonly linesBefore: number;
+  /** Newlines up to the next token or comment. */
+  linesAfter: number;
+}
+
+export interface AttachedComments {
+  readonly leading: Comment[];
+  readonly trailing: Comment[];
+  /** Inside brackets that hold nothing else. */
+  readonly dangling: Comment[];
+  /** Pinned to the line of the node's own opening bracket. */
+  readonly opening: Comment[];
+  /** On a body without braces: pinned to the line of the `{` that it gets. */
+  readonly braceLine: Comment[];
+  /** On a body without braces: pinned to its last line, whether it gets braces or not. */
+  readonly lastLine: Comment[];
+}
+
+interface NodeBase {
+  readonly start: number;
+  end: number;
+  /** Newlines between the token before and the node, or the first comment on a line above the node. */
+  readonly linesBefore: number;
+  parent: Node | null;
+  /** Filled in by the formatter. */
+  comments: AttachedComments | null;
+}
+
+/** A single token: a name, a number, a string or a constant. */
+export interface Atom extends NodeBase {
+  readonly kind: Kind.Atom;
+  readonly token: Token;
+}
+
+export interface Unary extends NodeBase {
+  readonly kind: Kind.Unary;
+  readonly operator: Token;
+  readonly operand: Expression;
+}
+
+/** Every infix operator, `$`, `@` and `::` too. */
+export interface Binary extends NodeBase {
+  readonly kind: Kind.Binary;
+  readonly left: Expression;
+  readonly operator: Token;
+  readonly operatorStart: number;
+  readonly right: Expression;
+}
+
+/** `f(x)`, `x[i]` or `x[[i]]`. */
+export interface Call extends NodeBase {
+  readonly kind: Kind.Call;
+  readonly callee: Expression;
+  readonly bracket: Token;
+  readonly open: number;
+  readonly items: Argument[];
+}
+
+/** `x`, `name = x`, `name =`, or with neither the empty argument of `x[, 1]`, which stands at its comma. */
+export interface Argument extends NodeBase {
+  readonly kind: Kind.Argument;
+  readonly name: Atom | null;
+  readonly value: Expression | null;
+}
+
+export interface FunctionDefinition extends NodeBase {
+  readonly kind: Kind.Function;
+  /** `function` or `\`. */
+  readonly keyword: Token;
+  readonly open: number;
+  readonly items: Parameter[];
+  readonly close: number;
+  readonly body: Expression;
+}
+
+export interface Parameter extends NodeBase {
+  readonly kind: Kind.Parameter;
+  readonly name: Atom;
+  readonly value: Expression | null;
+}
+
+export interface If extends NodeBase {
+  readonly kind: Kind.If;
+  readonly condition: Expression;
+  /** The offset of the `)` after the condition. */
+  readonly close: number;
+  readonly consequence: Expression;
+  elseStart: number;
+  linesBeforeElse: number;
+  alternative: Expression | null;
+}
+
+/** `for (variable in subject) body`, `while (subject) body` or `repeat body`. */
+export interface Loop extends NodeBase {
+  readonly kind: Kind.Loop;
+  readonly keyword: Token;
+  readonly variable: Atom | null;
+  readonly subject: Expression | null;
+  /** The offset at which the head ends. */
+  readonly headEnd: number;
+  readonly body: Expression;
+}
+
+export interface Block extends NodeBase {
+  readonly kind: Kind.Block;
+  readonly items: Expression[];
+}
+
+export interface Parentheses extends NodeBase {
+  readonly kind: Kind.Parentheses;
+  readonly body: Expression;
+}
+
+export interface Program extends NodeBase {
+  readonly kind: Kind.Program;
+  readonly items: Expression[];
+}
+
+export type Expression = Atom | Unary | Binary | Call | FunctionDefinition | If | Loop | Block | Parentheses;
+export type Node = Expression | Argument | Parameter | Program;
+
+/** The nodes whose children are statements. */
+export type StatementList = Block | Program;
+
+export function isHole(node: Node): boolean {
+  return node.start === node.end;
+}
+
+export function isFormula(node: Node): boolean {
+  return (node.kind === Kind.Binary || node.kind === Kind.Unary) && node.operator === Token.Tilde;
+}
+
+/** Whether the node is the body of a function or a loop, or a branch of an `if`. */
+export function isBody(node: Node): boolean {
+  const { parent } = node;
+  if (parent?.kind === Kind.If) return node !== parent.condition;
+  return (parent?.kind === Kind.Function || parent?.kind === Kind.Loop) && node === parent.body;
+}
+
+/** A node's children in the order of the source. */
+export function children(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case Kind.Atom:
+      return [];
+    case Kind.Unary:
+      return [node.operand];
+    case Kind.Binary:
+      return [node.left, node.right];
+    case Kind.Call:
+      return [node.callee, ...node.items];
+    case Kind.Argument:
+    case Kind.Parameter:
+      return present(node.name, node.value);
+    case Kind.Function:
+      return [...node.items, node.body];
+    case Kind.If:
+      return present(node.condition, node.consequence, node.alternative);
+    case Kind.Loop:
+      return present(node.variable, node.subject, node.body);
+    case Kind.Parentheses:
+      return [node.body];
+    case Kind.Block:
+    case Kind.Program:
+      return node.items;
+  }
+}
+
+function present(...nodes: (Node | null)[]): Node[] {
+  return nodes.filter((node) => node !== null);
+}

@@ -1,0 +1,37 @@
+import type { Span } from "./span.js";
+
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+/** The edits must be in order and must not overlap. */
+export function applyEdits(text: string, edits: readonly Edit[]): string {
+  let result = "";
+  let position = 0;
+  for (const edit of edits) {
+    result += text.slice(position, edit.start) + edit.text;
+    position = edit.end;
+  }
+  return result + text.slice(position);
+}
+
+/** The one edit that turns a text into another, without what they share at both ends. */
+export function singleEdit(before: string, after: string): Edit {
+  const shortest = Math.min(before.length, after.length);
+  let head = 0;
+  while (head < shortest && before.charCodeAt(head) === after.charCodeAt(head)) head++;
+  if (splitsPair(before, head) || splitsPair(after, head)) head--;
+  let tail = 0;
+  while (
+    head + tail < shortest &&
+    before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
+  )
+    tail++;
+  if (tail > 0 && (splitsPair(before, before.length - tail) || splitsPair(after, after.length - tail))) tail--;
+  return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
+}
+
+/** An editor has no position inside a CRLF or a surrogate pair. */
+function splitsPair(text: string, offset: number): boolean {
+  return offset > 0 && (text.startsWith("\r\n", offset - 1) || (text.codePointAt(offset - 1) ?? 0) > 0xffff);
+}

@@ -1,0 +1,82 @@
+/** Reads files as people save them, and writes them back the same way. */
+import { failure, type Result, success } from "./result.js";
+
+export type Encoding = "utf-8" | "utf-8-bom" | "utf-16le" | "utf-16be" | "windows-1252";
+
+export interface Decoded {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+const BYTE_ORDER_MARK = "\ufeff";
+const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+/**
+ * Bytes 0x80 to 0x9F in Windows-1252, which is Latin-1 with these added. Node's own decoder gives Latin-1's
+ * controls for them in some versions, and there is no encoder.
+ */
+const WINDOWS_1252 = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** Every byte that a file's strings and comments hold comes back from `encode`. The error is the cause. */
+export function decode(bytes: Uint8Array): Result<Decoded, string> {
+  const startsWith = (...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
+  if (startsWith(0xff, 0xfe, 0, 0) || startsWith(0, 0, 0xfe, 0xff)) return failure("it is UTF-32; save it as UTF-8");
+  if (startsWith(0xff, 0xfe)) return decodeUtf16(bytes, "utf-16le");
+  if (startsWith(0xfe, 0xff)) return decodeUtf16(bytes, "utf-16be");
+
+  const utf8 = tryToDecode(strictUtf8, bytes);
+  const text = utf8 ?? decodeWindows1252(bytes);
+  if (text.includes("\0")) return failure("it holds NUL bytes, so it is binary, or UTF-16 without a byte-order mark");
+  if (startsWith(0xef, 0xbb, 0xbf)) {
+    if (utf8 === null) return failure("it has the byte-order mark of UTF-8, but is not valid UTF-8");
+    return success({ text: utf8.slice(1), encoding: "utf-8-bom" });
+  }
+  return success({ text, encoding: utf8 === null ? "windows-1252" : "utf-8" });
+}
+
+function tryToDecode(decoder: InstanceType<typeof TextDecoder>, bytes: Uint8Array): string | null {
+  try {
+    return decoder.decode(bytes);
+  } catch {
+    return null;
+  }
+}
+
+function decodeUtf16(bytes: Uint8Array, encoding: Encoding): Result<Decoded, string> {
+  const text = tryToDecode(new TextDecoder(encoding, { fatal: true }), bytes);
+  if (text === null || text.includes("\0"))
+    return failure("it has the byte-order mark of UTF-16, but is binary or damaged");
+  return success({ text, encoding });
+}
+
+function decodeWindows1252(bytes: Uint8Array): string {
+  const units = Uint16Array.from(bytes, (byte) =>
+    byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
+  );
+  let text = "";
+  for (let start = 0; start < units.length; start += 8192)
+    text += String.fromCharCode(...units.subarray(start, start + 8192));
+  return text;
+}
+
+export function encode(text: string, encoding: Encoding): Uint8Array {
+  switch (encoding) {
+    case "utf-8":
+      return new TextEncoder().encode(text);
+    case "utf-8-bom":
+      return new TextEncoder().encode(BYTE_ORDER_MARK + text);
+    case "utf-16le":
+    case "utf-16be": {
+      const marked = BYTE_ORDER_MARK + text;
+      const view = new DataView(new ArrayBuffer(2 * marked.length));
+      for (let index = 0; index < marked.length; index++)
+        view.setUint16(2 * index, marked.charCodeAt(index), encoding === "utf-16le");
+      return new Uint8Array(view.buffer);
+    }
+    case "windows-1252":
+      return new Uint8Array(text.length).map((_, index) => {
+        const unit = text.charCodeAt(index);
+        return unit > 0xff ? 0x80 + WINDOWS_1252.indexOf(text.charAt(index)) : unit;
+      });
+  }
+}

@@ -1,0 +1,64 @@
+import { firstIndexWhere, type Span } from "./span.js";
+
+/** Both count from 0, and `character` in UTF-16 code units. */
+export interface Position {
+  readonly line: number;
+  readonly character: number;
+}
+
+export interface Range {
+  readonly start: Position;
+  readonly end: Position;
+}
+
+/** Converts between offsets and lines. LF, CRLF and a lone CR each end a line. */
+export class LineIndex {
+  private readonly starts = [0];
+
+  constructor(readonly text: string) {
+    const ending = /\r\n?|\n/g;
+    while (ending.test(text)) this.starts.push(ending.lastIndex);
+  }
+
+  /** A text that ends in a newline has an empty last line. */
+  get lineCount(): number {
+    return this.starts.length;
+  }
+
+  /** The end of the text for a line past the last. */
+  startOf(line: number): number {
+    return this.starts[Math.max(line, 0)] ?? this.text.length;
+  }
+
+  /** A line without its ending. */
+  spanOf(line: number): Span {
+    const start = this.startOf(line);
+    const next = this.starts[Math.max(line, 0) + 1];
+    if (next === undefined) return { start, end: this.text.length };
+    return { start, end: next - (next - start > 1 && this.text.startsWith("\r\n", next - 2) ? 2 : 1) };
+  }
+
+  textOf(line: number): string {
+    const { start, end } = this.spanOf(line);
+    return this.text.slice(start, end);
+  }
+
+  lineAt(offset: number): number {
+    return firstIndexWhere(this.starts, (start) => start > offset) - 1;
+  }
+
+  positionAt(offset: number): Position {
+    const line = this.lineAt(offset);
+    return { line, character: offset - this.startOf(line) };
+  }
+
+  /** A position past the end of its line or of the text means that end. */
+  offsetAt({ line, character }: Position): number {
+    const { start, end } = this.spanOf(line);
+    return Math.min(start + Math.max(character, 0), end);
+  }
+
+  rangeOf({ start, end }: Span): Range {
+    return { start: this.positionAt(start), end: this.positionAt(end) };
+  }
+}

@@ -1,0 +1,25 @@
+/** A half-open run of UTF-16 offsets into a text. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The index of the first item that passes a test which all later items pass too, else the length. */
+export function firstIndexWhere<Item>(items: readonly Item[], test: (item: Item, index: number) => boolean): number {
+  let low = 0;
+  let high = items.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (test(items[middle] as Item, middle)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
+}
+
+export function contains(outer: Span, inner: Span): boolean {
+  return outer.start <= inner.start && inner.end <= outer.end;
+}
+
+export function overlaps(first: Span, second: Span): boolean {
+  return first.start < second.end && second.start < first.end;
+}

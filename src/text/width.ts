@@ -1,0 +1,16 @@
+import { eastAsianWidth } from "get-east-asian-width";
+
+// Marks, joiners and controls take no room, nor do the vowels and finals that complete a Hangul syllable.
+const ZERO_WIDTH = /[\p{Mn}\p{Me}\p{Cf}\p{Cc}\u1160-\u11ff]/u;
+
+/** The columns that one line of text takes in a terminal. */
+export function displayWidth(text: string, tabWidth: number): number {
+  let width = 0;
+  for (const character of text) {
+    const code = character.codePointAt(0) ?? 0;
+    if (code >= 0x20 && code < 0x7f) width += 1;
+    else if (character === "\t") width += tabWidth;
+    else if (!ZERO_WIDTH.test(character)) width += eastAsianWidth(code);
+  }
+  return width;
+}
