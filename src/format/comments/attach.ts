@@ -1,0 +1,48 @@
+import type { Parsed } from "../../syntax/parser.js";
+import { surroundingsOf } from "../../syntax/search.js";
+import { type AttachedComments, Kind, type Node } from "../../syntax/tree.js";
+import type { FormatOptions } from "../options.js";
+import { isPinned, placePinned } from "./pinned.js";
+import { placeComment } from "./placement.js";
+
+/**
+ * Gives each comment to one node, once, before layout. A comment between statements is printed where it was
+ * read. Any other may drift, so that the output attaches it to another node.
+ */
+export function attachComments({ source, program, comments }: Parsed, options: FormatOptions): { mayDrift: boolean } {
+  let near: Node = program;
+  let mayDrift = false;
+  for (const comment of comments) {
+    const around = surroundingsOf(comment.start, near);
+    const pinned = isPinned(comment, options.pinnedComments, source) ? placePinned(comment, around, source) : null;
+    const { node, slot } = pinned ?? placeComment(comment, around, source);
+    (node.comments ??= noComments())[slot].push(comment);
+    near = around.enclosing;
+    mayDrift ||= pinned !== null || (near.kind !== Kind.Program && near.kind !== Kind.Block);
+  }
+  return { mayDrift };
+}
+
+function noComments(): AttachedComments {
+  return { leading: [], trailing: [], dangling: [], opening: [], braceLine: [], lastLine: [] };
+}
+
+export function hasLeadingComments({ comments }: Node): boolean {
+  return comments !== null && comments.leading.length > 0;
+}
+
+/** Whether a comment has a line of its own above the node. One that ends the line before does not count. */
+export function hasCommentAbove({ comments, start }: Node): boolean {
+  return comments !== null && comments.leading.some((comment) => comment.linesBefore > 0 && comment.start < start);
+}
+
+/** Whether comments stand before or after the node. Those inside it do not count. */
+export function hasOuterComments(node: Node | null): boolean {
+  const comments = node?.comments;
+  return comments ? comments.leading.length > 0 || comments.trailing.length > 0 : false;
+}
+
+/** Whether comments stand right inside the node's brackets, apart from any of its children. */
+export function hasInnerComments({ comments }: Node): boolean {
+  return comments !== null && (comments.dangling.length > 0 || comments.opening.length > 0);
+}

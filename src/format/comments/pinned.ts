@@ -1,0 +1,85 @@
+/**
+ * Pinned comments mark their line for another tool, as `# nolint` and Quarto's `# <1>` do, so they stay behind
+ * the token that they follow where other comments would move to a line of their own.
+ */
+import type { Surroundings } from "../../syntax/search.js";
+import { type Comment, type Expression, isHole, Kind, type Node } from "../../syntax/tree.js";
+import { isPipedDot } from "../rules/magrittr.js";
+import { firstBodyOf, type Placement, trailing } from "./placement.js";
+
+const HASHES = /#+\s*/y;
+const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
+
+export function isPinned(comment: Comment, words: readonly string[], source: string): boolean {
+  if (words.length === 0 || comment.linesBefore > 0) return false;
+  HASHES.lastIndex = comment.start;
+  HASHES.test(source);
+  const start = HASHES.lastIndex;
+  return words.some((word) => {
+    const end = start + word.length;
+    if (word === "" || end > comment.end || !source.startsWith(word, start)) return false;
+    return !WORD_CHARACTER.test(source.charAt(end)) || !WORD_CHARACTER.test(source.charAt(end - 1));
+  });
+}
+
+const opening = (node: Node): Placement => ({ node, slot: "opening" });
+
+/** Null where the usual placement keeps the comment on its line. */
+export function placePinned(comment: Comment, around: Surroundings, source: string): Placement | null {
+  const { enclosing, preceding, following } = around;
+  const onBraceOf = (body: Expression): Placement | null => {
+    if (isPipedDot(body, source)) return null;
+    return body.kind === Kind.Block ? opening(body) : { node: body, slot: "braceLine" };
+  };
+
+  switch (enclosing.kind) {
+    case Kind.Program:
+    case Kind.Block: {
+      if (!preceding) return enclosing.kind === Kind.Block ? opening(enclosing) : null;
+      const body = lastBareBody(preceding);
+      return body && !isPipedDot(body, source) ? { node: body, slot: "lastLine" } : null;
+    }
+    case Kind.Call:
+      if (!preceding) return opening(enclosing);
+      if (!isHole(preceding)) return null;
+      return enclosing.items.every((item) => isHole(item) || item.start > comment.start)
+        ? opening(enclosing)
+        : trailing(preceding);
+    case Kind.Parentheses:
+      return preceding ? null : opening(enclosing);
+    case Kind.Function:
+      if (comment.start > enclosing.close) return onBraceOf(enclosing.body);
+      return preceding ? null : opening(enclosing);
+    case Kind.Loop:
+      return onBraceOf(enclosing.body);
+    case Kind.If: {
+      const { consequence, alternative } = enclosing;
+      if (!preceding) return opening(enclosing);
+      if (comment.start < enclosing.close) return null;
+      if (!alternative || comment.start < consequence.start) return onBraceOf(consequence);
+      const endsBareBranch = comment.start < enclosing.elseStart && consequence.kind !== Kind.Block;
+      return endsBareBranch ? trailing(lastBareBody(consequence) ?? consequence) : onBraceOf(firstBodyOf(alternative));
+    }
+    case Kind.Argument:
+    case Kind.Unary: {
+      const neighbour = preceding ?? following;
+      return neighbour && trailing(neighbour);
+    }
+    case Kind.Atom:
+    case Kind.Binary:
+    case Kind.Parameter:
+      return null;
+  }
+}
+
+/** The innermost body without braces that ends where the node ends: `stop()` in `if (bad) stop()`. */
+function lastBareBody(node: Node): Expression | null {
+  let body: Expression | null = null;
+  for (let edge = node; ;) {
+    if (edge.kind === Kind.Binary) edge = edge.right;
+    else if (edge.kind === Kind.Unary) edge = edge.operand;
+    else if (edge.kind === Kind.If) body = edge = edge.alternative ?? edge.consequence;
+    else if (edge.kind === Kind.Loop || edge.kind === Kind.Function) body = edge = edge.body;
+    else return body?.kind === Kind.Block ? null : body;
+  }
+}

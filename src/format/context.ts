@@ -1,0 +1,68 @@
+import { type Doc, text } from "../layout/doc.js";
+import { LEFT_EDGE, type Margin } from "../layout/printer.js";
+import { AncestorTest } from "../syntax/search.js";
+import { isFormula, Kind, type Node } from "../syntax/tree.js";
+import type { Span } from "../text/span.js";
+import type { FormatOptions } from "./options.js";
+
+const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
+
+/** Where the code stands. A range is cut out and formatted alone, and this is what it must know of the rest. */
+export interface Place {
+  readonly isFile: boolean;
+  readonly inBlock: boolean;
+  readonly inArgument: boolean;
+  readonly inFormula: boolean;
+  readonly margin: Margin;
+}
+
+export const WHOLE_FILE: Place = {
+  isFile: true,
+  inBlock: false,
+  inArgument: false,
+  inFormula: false,
+  margin: LEFT_EDGE,
+};
+
+/** What the rules know besides the node in hand. */
+export class Context {
+  readonly tables: readonly string[];
+  /** The code that the rules have left as typed so far. */
+  readonly kept: Span[] = [];
+  private readonly insideArgument = new AncestorTest((node) => node.kind === Kind.Argument);
+  private readonly insideFormula = new AncestorTest(isFormula);
+
+  constructor(
+    readonly source: string,
+    readonly options: FormatOptions,
+    readonly place: Place = WHOLE_FILE,
+  ) {
+    this.tables = options.defaultTable ? [...options.table, ...DEFAULT_TABLES] : options.table;
+  }
+
+  textOf(span: Span): string {
+    return this.source.slice(span.start, span.end);
+  }
+
+  spells(span: Span, word: string): boolean {
+    return span.end - span.start === word.length && this.source.startsWith(word, span.start);
+  }
+
+  keepAsTyped(span: Span): Doc {
+    this.kept.push(span);
+    return text(this.textOf(span));
+  }
+
+  /** Whether the input asks for a break before the node, where such a wish counts. */
+  hasPersistentBreak(node: Node): boolean {
+    return node.linesBefore > 0 && this.options.persistentLineBreaks;
+  }
+
+  isInsideArgument(node: Node): boolean {
+    return this.place.inArgument || this.insideArgument.holdsFor(node);
+  }
+
+  isInsideFormula(node: Node): boolean {
+    return this.place.inFormula || this.insideFormula.holdsFor(node);
+  }
+}

@@ -1,0 +1,88 @@
+import type { PrintOptions } from "../layout/printer.js";
+import type { LineEndingSetting } from "../text/line-endings.js";
+
+/** The keys of `[format]` that shape the output, in camel case. */
+export interface FormatOptions extends PrintOptions {
+  readonly lineEnding: LineEndingSetting;
+  readonly persistentLineBreaks: boolean;
+  readonly assignmentStyle: "arrow" | "equal" | "preserve";
+  readonly skip: readonly string[];
+  readonly table: readonly string[];
+  readonly defaultTable: boolean;
+  readonly fill: readonly string[];
+  readonly pinnedComments: readonly string[];
+  readonly quoteStyle: "preserve" | "double";
+  readonly roxygenExamples: boolean;
+}
+
+export type OptionValue = number | boolean | string | readonly string[];
+
+/** What an option is for and what it takes. Validation, the JSON Schema and `air explain` all read this. */
+export interface OptionSpec<Value = OptionValue> {
+  readonly default: Value;
+  readonly description: string;
+  readonly range?: readonly [number, number];
+  readonly choices?: readonly string[];
+  /** Posit's Air rejects the key. */
+  readonly ours?: true;
+}
+
+export type OptionTable<Options> = { readonly [Name in keyof Options]: OptionSpec<Options[Name]> };
+
+export const FORMAT_OPTIONS: OptionTable<FormatOptions> = {
+  lineWidth: { default: 80, range: [1, 320], description: "The width that lines should fit in." },
+  indentWidth: { default: 2, range: [1, 24], description: "The columns of one level of indentation." },
+  indentStyle: { default: "space", choices: ["space", "tab"], description: "What to indent with." },
+  lineEnding: {
+    default: "auto",
+    choices: ["auto", "lf", "crlf", "native"],
+    description: "The line ending to write. auto takes each file's first.",
+  },
+  persistentLineBreaks: {
+    default: true,
+    description: "Whether a line break before a first argument or after a first operator keeps the code open.",
+  },
+  assignmentStyle: {
+    default: "arrow",
+    choices: ["arrow", "equal", "preserve"],
+    description: "The operator to assign with.",
+  },
+  skip: { default: [], description: "Functions whose calls stay as typed." },
+  table: { default: [], description: "Functions whose calls are laid out as tables." },
+  defaultTable: { default: true, description: "Whether tribble, fcase and rowwiseDT are laid out as tables." },
+  fill: { default: [], ours: true, description: "Functions whose literal arguments fill their lines." },
+  pinnedComments: {
+    default: [],
+    ours: true,
+    description: "First words of end-of-line comments that stay on the line of the code that they mark.",
+  },
+  quoteStyle: {
+    default: "preserve",
+    choices: ["preserve", "double"],
+    ours: true,
+    description: "Whether single-quoted strings become double-quoted where that needs no new escape.",
+  },
+  roxygenExamples: { default: false, ours: true, description: "Whether the code of roxygen examples is formatted." },
+};
+
+export function defaultsOf<Options>(table: OptionTable<Options>): Options {
+  const specs = Object.entries<OptionSpec<unknown>>(table);
+  return Object.fromEntries(specs.map(([name, spec]) => [name, spec.default])) as Options;
+}
+
+export const DEFAULT_OPTIONS: FormatOptions = defaultsOf(FORMAT_OPTIONS);
+
+export function isAllowed(spec: OptionSpec, value: unknown): value is OptionValue {
+  const { range, choices } = spec;
+  if (range) return typeof value === "number" && Number.isInteger(value) && value >= range[0] && value <= range[1];
+  if (choices) return typeof value === "string" && choices.includes(value);
+  if (typeof spec.default === "boolean") return typeof value === "boolean";
+  return Array.isArray(value) && value.every((item) => typeof item === "string");
+}
+
+/** Completes "must be …". */
+export function describeAllowed({ range, choices, default: fallback }: OptionSpec): string {
+  if (range) return `a whole number from ${range[0]} to ${range[1]}`;
+  if (choices) return `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`;
+  return typeof fallback === "boolean" ? "true or false" : "a list of strings";
+}

@@ -1,0 +1,15 @@
+import { type Doc, ifBreak } from "../../layout/doc.js";
+import type { Argument, Call, Parameter } from "../../syntax/tree.js";
+import { Kind } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
+import { printNode } from "./node.js";
+
+/** One argument or parameter: `x`, `name = x`, `name = ` or nothing. */
+export function printArgument(item: Argument | Parameter, context: Context): Doc {
+  const { name, value } = item;
+  if (!name) return value ? printNode(value, context) : "";
+  if (value) return [printNode(name, context), " = ", printNode(value, context)];
+  if (item.kind === Kind.Parameter) return printNode(name, context);
+  const isLast = (item.parent as Call).items.at(-1) === item;
+  return [printNode(name, context), " =", isLast ? ifBreak("", " ") : " "];
+}

@@ -1,0 +1,38 @@
+/** The `fill` option: `c(1, 2, 3, …)` takes as many literals a line as fit. */
+import { blankLine, type Doc, group, line } from "../../layout/doc.js";
+import { isName, Token } from "../../syntax/tokens.js";
+import { type Argument, type Call, type Expression, Kind } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
+import { callsOneOf } from "../directives.js";
+import { flatOrOnePerLine } from "./list.js";
+import { printNode } from "./node.js";
+
+// A group is measured with all that follows it up to the next break, so this breaks when the next item overflows.
+const LINE_IF_FULL = group(line);
+
+export function isFilled(call: Call, context: Context): boolean {
+  const { fill } = context.options;
+  if (fill.length === 0 || !callsOneOf(call, fill, context)) return false;
+  return call.items.every(({ name, value, comments }) => !name && !comments && value && isLiteral(value, context));
+}
+
+function isLiteral(value: Expression, context: Context): boolean {
+  if (value.comments) return false;
+  if (value.kind === Kind.Atom) return !isName(value.token);
+  if (value.kind !== Kind.Unary || (value.operator !== Token.Minus && value.operator !== Token.Plus)) return false;
+  const { operand } = value;
+  return (
+    operand.kind === Kind.Atom &&
+    !operand.comments &&
+    (operand.token === Token.Number || context.spells(operand, "Inf"))
+  );
+}
+
+export function printFilled(open: Doc, { items }: Call, context: Context): Doc {
+  const parts: Doc[] = [];
+  for (const item of items) {
+    if (parts.length > 0) parts.push(",", item.linesBefore > 1 ? blankLine : LINE_IF_FULL);
+    parts.push(printNode(item, context));
+  }
+  return flatOrOnePerLine(open, parts, ")", context.hasPersistentBreak(items[0] as Argument));
+}

@@ -1,0 +1,37 @@
+import { type Doc, group } from "../../layout/doc.js";
+import { Token } from "../../syntax/tokens.js";
+import type { FunctionDefinition } from "../../syntax/tree.js";
+import { printEmptyBrackets, printOpening } from "../comments/print.js";
+import type { Context } from "../context.js";
+import { printBody } from "./body.js";
+import { hasKeptRun } from "./entries.js";
+import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
+
+export interface FunctionParts {
+  /** `function(x) `. */
+  readonly head: Doc;
+  readonly body: Doc;
+}
+
+/** The body gets braces if it starts on a new line, or if the function does not fit on one. */
+export function printFunction(node: FunctionDefinition, context: Context): Doc {
+  const { head, body } = printFunctionParts(node, context);
+  return group([head, body]);
+}
+
+export function printFunctionParts(node: FunctionDefinition, context: Context): FunctionParts {
+  return {
+    head: [node.keyword === Token.Backslash ? "\\" : "function", printParameters(node, context), " "],
+    body: printBody(node.body, node.body.linesBefore > 0, context),
+  };
+}
+
+function printParameters(node: FunctionDefinition, context: Context): Doc {
+  const first = node.items[0];
+  if (!first) return printEmptyBrackets("(", ")", node, context);
+  const open = printOpening("(", node, context);
+  const { items } = node;
+  const hasBlankLine = items.some((item) => item.linesBefore > 1 && item !== first);
+  if (hasBlankLine || hasKeptRun(items, context)) return onePerLine(open, node, 0, ")", context);
+  return flatOrOnePerLine(open, printItems(items, 0, items.length, context), ")", context.hasPersistentBreak(first));
+}

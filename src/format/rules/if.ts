@@ -1,0 +1,41 @@
+import { type Doc, group } from "../../layout/doc.js";
+import { type Expression, type If, Kind } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
+import { printBody } from "./body.js";
+import { isPipedDot } from "./magrittr.js";
+import { printNode } from "./node.js";
+import { printCondition } from "./parentheses.js";
+
+/** `x <- if (a) 1 else 2` may stay on one line. Anything more gets braces on every branch. */
+export function printIf(node: If, context: Context): Doc {
+  const forced = needsBraces(node, context);
+  const printBranch = (branch: Expression): Doc =>
+    isPipedDot(branch, context.source) ? printNode(branch, context) : printBody(branch, forced, context);
+
+  const parts: Doc[] = [];
+  let rest: Expression | null = node;
+  while (rest?.kind === Kind.If) {
+    parts.push(rest === node ? "if " : " else if ", printCondition(rest, rest.condition, context));
+    parts.push(" ", printBranch(rest.consequence));
+    rest = rest.alternative;
+  }
+  if (rest) parts.push(" else ", printBranch(rest));
+  return group(parts);
+}
+
+function needsBraces(node: If, context: Context): boolean {
+  const { consequence, alternative } = node;
+  if (!isValue(node, context) || forcesBraces(consequence)) return true;
+  return alternative !== null && (node.linesBeforeElse > 0 || forcesBraces(alternative));
+}
+
+/** An `if` is there for its effect at top level, and as any statement of a block but the last. */
+function isValue(node: If, context: Context): boolean {
+  const { parent } = node;
+  if (parent?.kind !== Kind.Block && parent?.kind !== Kind.Program) return true;
+  return (parent.kind === Kind.Block || context.place.inBlock) && parent.items.at(-1) === node;
+}
+
+function forcesBraces(branch: Expression): boolean {
+  return branch.kind === Kind.Block || branch.kind === Kind.If || branch.linesBefore > 0;
+}

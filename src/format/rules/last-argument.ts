@@ -1,0 +1,62 @@
+/**
+ * A last argument that opens in place:
+ *
+ *     map(xs, function(x) {
+ *       x + 1
+ *     })
+ *
+ * Each part is built once and shared between the layouts. Building a body for each layout would take time
+ * exponential in the depth of nested callbacks.
+ */
+import { type Doc, firstThatFits, group, indent, line, softline, willBreak } from "../../layout/doc.js";
+import { type Argument, type Expression, Kind } from "../../syntax/tree.js";
+import { hasInnerComments, hasOuterComments } from "../comments/attach.js";
+import type { Context } from "../context.js";
+import { isCurlyCurly } from "./block.js";
+import { printFunctionParts } from "./function.js";
+import { flatOrOnePerLine, printItems } from "./list.js";
+import { printNode } from "./node.js";
+
+export interface ArgumentList {
+  readonly open: Doc;
+  /** What stands between the opening and the first argument. */
+  readonly gap: Doc;
+  readonly items: readonly Argument[];
+  /** The index of the first argument that does not cling to the bracket. */
+  readonly start: number;
+  readonly close: string;
+}
+
+/** A block that opens, or a function whose body can. */
+export function opensInPlace(last: Argument, context: Context): boolean {
+  const { value } = last;
+  if (value?.kind !== Kind.Block && value?.kind !== Kind.Function) return false;
+  if (hasOuterComments(last) || hasOuterComments(last.name) || hasOuterComments(value)) return false;
+  return canOpen(value.kind === Kind.Function ? value.body : value, context);
+}
+
+function canOpen(body: Expression, context: Context): boolean {
+  if (body.kind !== Kind.Block) return true;
+  return body.items.length > 0 ? !isCurlyCurly(body, context) : hasInnerComments(body);
+}
+
+export function printWithLastOpened({ open, gap, items, start, close }: ArgumentList, context: Context): Doc {
+  const { name, value } = items[items.length - 1] as Argument & { value: Expression };
+  const isAlone = start === items.length - 1;
+  const before = printItems(items, start, items.length - 1, context);
+  if (!isAlone) before.push(",", line);
+  if (name) before.push(printNode(name, context), " = ");
+
+  const { head, body } =
+    value.kind === Kind.Function ? printFunctionParts(value, context) : { head: "", body: printNode(value, context) };
+  const last = group([head, body]);
+  const onePerLine = [open, indent([gap, before, last]), softline, close];
+  if (willBreak(before) || (!isAlone && willBreak(head)))
+    return flatOrOnePerLine(open, [before, last], close, true, gap);
+
+  // Parameters stay on the call's line, unless the function is the only argument.
+  const opened = isAlone
+    ? [group([open, gap, before]), group([head, body], true), close]
+    : [group([open, gap, before, head]), group(body, true), close];
+  return firstThatFits(willBreak(last) ? [opened, onePerLine] : [onePerLine, opened, onePerLine]);
+}

@@ -1,0 +1,58 @@
+/** The layouts that lists of arguments and of parameters share. */
+import { blankLine, type Doc, group, hardline, ifBreak, indent, line, softline } from "../../layout/doc.js";
+import { type Argument, type Call, type FunctionDefinition, isHole, type Parameter } from "../../syntax/tree.js";
+import { printLeading } from "../comments/print.js";
+import type { Context } from "../context.js";
+import { printEntries } from "./entries.js";
+import { printNode } from "./node.js";
+
+const SPACE_IF_FLAT = ifBreak("", " ");
+
+/** The items from `start` up to `end`, with a comma and a `line` between them. */
+export function printItems(
+  items: readonly (Argument | Parameter)[],
+  start: number,
+  end: number,
+  context: Context,
+): Doc[] {
+  const parts: Doc[] = [];
+  for (let index = start; index < end; index++) {
+    const item = items[index] as Argument | Parameter;
+    const isFinalHole = index === items.length - 1 && isHole(item);
+    // `x[i, ]`: the empty argument takes no line of its own.
+    if (index > start) parts.push(",", isFinalHole && !item.comments ? SPACE_IF_FLAT : line);
+    parts.push(isFinalHole ? printFinalHole(item, context) : printNode(item, context));
+  }
+  return parts;
+}
+
+/** The comments of an empty last argument. The line break after them is the closing bracket's. */
+function printFinalHole({ comments }: Argument | Parameter, context: Context): Doc {
+  const last = comments?.leading.at(-1);
+  if (!comments || !last) return "";
+  const rest = printLeading(comments.leading.slice(0, -1), context);
+  return group([rest, context.textOf(last), last.linesAfter > 1 ? hardline : ""], true);
+}
+
+export function flatOrOnePerLine(open: Doc, items: Doc, close: string, shouldBreak = false, gap = softline): Doc {
+  return group([open, indent([gap, items]), softline, close], shouldBreak);
+}
+
+/** One item a line from `start` on, with a blank line kept. */
+export function onePerLine(
+  open: Doc,
+  owner: Call | FunctionDefinition,
+  start: number,
+  close: string,
+  context: Context,
+): Doc {
+  const parts: Doc[] = [];
+  for (const { doc, item, linesBefore, takesComma } of printEntries(owner, context, start)) {
+    const isFinalHole = isHole(item) && item === owner.items.at(-1);
+    if (isFinalHole && !item.comments) continue;
+    if (parts.length === 0) parts.push(start === 0 ? softline : line);
+    else parts.push(linesBefore > 1 ? blankLine : line);
+    parts.push(isFinalHole ? printFinalHole(item as Argument, context) : doc, takesComma ? "," : "");
+  }
+  return group([open, indent(parts), softline, close], true);
+}

@@ -1,0 +1,17 @@
+import { Token } from "../../syntax/tokens.js";
+import { type Expression, Kind } from "../../syntax/tree.js";
+
+const MAGRITTR_PIPE = /%[<T!]?>%|%\$%/y;
+
+/**
+ * Whether a body is the bare `.` of `x %>% if (k) . else y`. magrittr looks for `.` among the direct arguments
+ * of the step, and inserts `x` if it finds none, so braces around it would change what the step does.
+ */
+export function isPipedDot(body: Expression, source: string): boolean {
+  if (body.end - body.start !== 1 || source[body.start] !== ".") return false;
+  const step = body.parent;
+  const pipe = step?.parent;
+  if (step?.kind !== Kind.If || pipe?.kind !== Kind.Binary) return false;
+  MAGRITTR_PIPE.lastIndex = pipe.operatorStart;
+  return pipe.operator === Token.Special && pipe.right === step && MAGRITTR_PIPE.test(source);
+}

@@ -1,0 +1,50 @@
+/**
+ * Runs such as `model$fit(x)$coef[1]` or `a ~ b ~ c`, in which each step extends all that stands before it and
+ * adds no break of its own. A run is walked in a loop, since it may have thousands of steps.
+ */
+import { type Doc, hardline, indent } from "../../layout/doc.js";
+import { spelling } from "../../syntax/tokens.js";
+import { type Binary, type Call, type Expression, Kind } from "../../syntax/tree.js";
+import { hasLeadingComments } from "../comments/attach.js";
+import { printTrailing } from "../comments/print.js";
+import type { Context } from "../context.js";
+import { isSkipped } from "../directives.js";
+import { isAssignmentLike, printAssignedSide } from "./assignment.js";
+import { breaksByWidth } from "./binary.js";
+import { printArguments } from "./call.js";
+import { printNode } from "./node.js";
+
+type Step = Call | Binary;
+
+export function printSteps(run: Step, context: Context): Doc {
+  let first = run;
+  let head = leftOf(first);
+  while (isStep(head, context)) {
+    first = head as Step;
+    head = leftOf(first);
+  }
+  if (first === run) return [printNode(head, context), printStep(run, context)];
+
+  const parts = [printNode(head, context)];
+  for (let step = first; ; step = step.parent as Step) {
+    parts.push(printStep(step, context));
+    if (step === run) return parts;
+    if (step.comments) parts.push(printTrailing(step.comments.trailing, context));
+  }
+}
+
+function leftOf(step: Step): Expression {
+  return step.kind === Kind.Call ? step.callee : step.left;
+}
+
+function isStep(node: Expression, context: Context): boolean {
+  if (node.kind === Kind.Call) return !isSkipped(node, context);
+  return node.kind === Kind.Binary && !breaksByWidth(node);
+}
+
+function printStep(step: Step, context: Context): Doc {
+  if (step.kind === Kind.Call) return printArguments(step, context);
+  if (isAssignmentLike(step.operator)) return printAssignedSide(step, context);
+  const right = printNode(step.right, context);
+  return [spelling(step.operator), hasLeadingComments(step.right) ? indent([hardline, right]) : right];
+}

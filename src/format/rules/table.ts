@@ -1,0 +1,118 @@
+/**
+ * Calls whose lines are the rows of a table:
+ *
+ *     tribble(
+ *       ~name , ~size ,
+ *       "a"   ,  10.5 ,
+ *       "bc"  ,   2
+ *     )
+ */
+import { type Doc, flatten, group, hardline, indent } from "../../layout/doc.js";
+import { Token } from "../../syntax/tokens.js";
+import { type Argument, type Call, type Expression, isHole, Kind } from "../../syntax/tree.js";
+import { newlineFor, printLeading, printOpening, printTrailing } from "../comments/print.js";
+import type { Context } from "../context.js";
+import { callsOneOf, hasDirective } from "../directives.js";
+import { isLeftAssignment } from "./assignment.js";
+import { printBare, printNode } from "./node.js";
+
+interface Cell {
+  readonly item: Argument;
+  readonly doc: Doc;
+  readonly width: number;
+  /** For a number, the width before its decimal point or `L`. */
+  readonly wholeWidth: number | null;
+}
+
+class Column {
+  private widest = 0;
+  private whole = 0;
+  private fraction = 0;
+
+  add({ width, wholeWidth }: Cell): void {
+    this.widest = Math.max(this.widest, width);
+    if (wholeWidth === null) return;
+    this.whole = Math.max(this.whole, wholeWidth);
+    this.fraction = Math.max(this.fraction, width - wholeWidth);
+  }
+
+  get width(): number {
+    return Math.max(this.widest, this.whole + this.fraction);
+  }
+
+  /** Numbers align on their point, or to the right if none has one. All else aligns to the left. */
+  paddingBefore({ wholeWidth }: Cell): number {
+    if (wholeWidth === null) return 0;
+    return (this.fraction > 0 ? this.whole : this.width) - wholeWidth;
+  }
+}
+
+export function isTable(call: Call, context: Context): boolean {
+  if (call.bracket !== Token.OpenParen) return false;
+  if (callsOneOf(call, context.tables, context) || hasDirective(call, "table", context)) return true;
+  const { parent } = call;
+  if (!parent?.comments || parent.kind !== Kind.Binary) return false;
+  return parent.right === call && isLeftAssignment(parent.operator) && hasDirective(parent, "table", context);
+}
+
+export function printTable(call: Call, context: Context): Doc {
+  const { items } = call;
+  // A name without a value is a cell: `rowwiseDT(id = , size = ,` writes its header so.
+  const firstNamed = items.findIndex(({ name, value }) => name && value);
+  const cellCount = firstNamed < 0 ? items.length : firstNamed;
+
+  const rows = readRows(items.slice(0, cellCount), context);
+  if (!rows) return context.keepAsTyped({ start: call.open, end: call.end });
+  const columns: Column[] = [];
+  for (const row of rows) row.forEach((cell, index) => (columns[index] ??= new Column()).add(cell));
+
+  const lines: Doc[] = [];
+  const addLine = (first: Argument, content: Doc): void => {
+    if (isHole(first) && first === items.at(-1) && !first.comments) return;
+    const isTopRow = lines.length === 0 && cellCount > 0;
+    lines.push(isTopRow || isHole(first) ? hardline : newlineFor(first.linesBefore), content);
+  };
+  for (const row of rows) addLine((row[0] as Cell).item, printRow(row, columns, call, context));
+  for (const item of items.slice(cellCount))
+    addLine(item, [printNode(item, context), item === items.at(-1) ? "" : ","]);
+  return group([printOpening("(", call, context), indent(lines), hardline, ")"], true);
+}
+
+/** Null if a cell cannot be flat. */
+function readRows(items: readonly Argument[], context: Context): Cell[][] | null {
+  const rows: Cell[][] = [];
+  for (const item of items) {
+    const flat = flatten(item.name ? [printNode(item.name, context), " ="] : printBare(item, context));
+    if (!flat) return null;
+    const point = !item.name && isNumber(item.value, context) ? flat.text.search(/[.L]|$/) : null;
+    const cell = { item, doc: flat.doc, width: Array.from(flat.text).length, wholeWidth: point };
+    if (rows.length === 0 || item.linesBefore > 0) rows.push([cell]);
+    else rows.at(-1)?.push(cell);
+  }
+  return rows;
+}
+
+function printRow(row: readonly Cell[], columns: readonly Column[], call: Call, context: Context): Doc {
+  return row.map((cell, index) => {
+    const { item } = cell;
+    const isLast = item === call.items.at(-1);
+    if (isLast && isHole(item) && !item.comments) return "";
+    const column = columns[index] as Column;
+    const before = column.paddingBefore(cell);
+    const after = column.width - before - cell.width + (column.width > 0 ? 1 : 0);
+    return [
+      " ".repeat(index === 0 ? before : before + 1),
+      printLeading(item.comments?.leading ?? [], context),
+      cell.doc,
+      printTrailing(item.comments?.trailing ?? [], context),
+      isLast ? "" : `${" ".repeat(after)},`,
+    ];
+  });
+}
+
+/** `1`, `2.5` or `-3L`, but not a complex number. */
+function isNumber(value: Expression | null, context: Context): boolean {
+  const isSigned = value?.kind === Kind.Unary && (value.operator === Token.Minus || value.operator === Token.Plus);
+  const digits = isSigned ? value.operand : value;
+  return digits?.kind === Kind.Atom && digits.token === Token.Number && context.source[digits.end - 1] !== "i";
+}

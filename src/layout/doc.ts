@@ -1,0 +1,112 @@
+/**
+ * The layout vocabulary: prettier's builders, with two promises that keep the printer fast.
+ *
+ * - A group knows from birth whether it holds a forced break, so no pass has to propagate breaks.
+ * - A plain string takes one column a character. Text that may not goes through `text`.
+ */
+import { builders } from "prettier/doc";
+
+export type Doc = builders.Doc;
+export type Group = builders.Group;
+
+export const breakParent: Doc = builders.breakParent;
+export const line: Doc = builders.line;
+export const softline: Doc = builders.softline;
+/** Ours always break the groups around them, so they need no `breakParent` beside them. */
+export const hardline: Doc = builders.hardlineWithoutBreakParent;
+export const literalline: Doc = builders.literallineWithoutBreakParent;
+export const blankLine: Doc = [hardline, hardline];
+
+export const indent: (contents: Doc) => Doc = builders.indent;
+export const ifBreak: (broken: Doc, flat?: Doc) => Doc = builders.ifBreak;
+/** Holds its contents back until the end of the line. They take no width. */
+export const lineSuffix: (contents: Doc) => Doc = builders.lineSuffix;
+
+const BROKEN = { shouldBreak: true };
+const UNBROKEN = { shouldBreak: false };
+
+/** Flat if it fits and holds no forced break. Otherwise all its own lines break. */
+export function group(contents: Doc, shouldBreak = false): Doc {
+  return builders.group(contents, shouldBreak || willBreak(contents) ? BROKEN : UNBROKEN);
+}
+
+/**
+ * The first layout whose first line fits, else the last. Layouts may share parts. The first one decides
+ * whether the groups around must break.
+ */
+export function firstThatFits(layouts: [Doc, ...Doc[]]): Doc {
+  return builders.conditionalGroup(layouts, willBreak(layouts[0]) ? BROKEN : UNBROKEN);
+}
+
+/** The layouts of a `firstThatFits`. prettier's type leaves out that plain groups have none. */
+export function layoutsOf(doc: Group): Doc[] | undefined {
+  return doc.expandedStates;
+}
+
+const NEEDS_MEASURING = /[^ -~]/;
+
+/** Text as a user typed it: it may hold newlines, tabs and wide characters. */
+export function text(typed: string): Doc {
+  if (!NEEDS_MEASURING.test(typed)) return typed;
+  return builders.join(
+    literalline,
+    typed.split("\n").map((part) => builders.label("measured", part)),
+  );
+}
+
+/** Whether a document holds a forced break. Stops at groups, which know already. */
+export function willBreak(doc: Doc): boolean {
+  if (typeof doc === "string") return false;
+  if (Array.isArray(doc)) {
+    for (const part of doc) if (typeof part !== "string" && willBreak(part)) return true;
+    return false;
+  }
+  if (doc === line || doc === softline) return false;
+  switch (doc.type) {
+    case "group":
+      return doc.break;
+    case "indent":
+      return willBreak(doc.contents);
+    case "line":
+    case "break-parent":
+      return true;
+    default:
+      return false;
+  }
+}
+
+export interface Flattened {
+  readonly doc: Doc;
+  /** What it prints, without its line suffixes. */
+  readonly text: string;
+}
+
+/** A document with every optional break taken out, or null if it has a hard line. */
+export function flatten(doc: Doc): Flattened | null {
+  const suffixes: Doc[] = [];
+  let flat = "";
+  const add = (part: Doc): boolean => {
+    if (typeof part === "string") {
+      flat += part;
+      return true;
+    }
+    if (Array.isArray(part)) return part.every(add);
+    switch (part.type) {
+      case "line":
+        return !part.hard && add(part.soft ? "" : " ");
+      case "group":
+      case "indent":
+      case "label":
+        return add(part.contents);
+      case "if-break":
+        return add(part.flatContents);
+      case "line-suffix":
+        suffixes.push(part);
+        return !willBreak(part.contents);
+      default:
+        suffixes.push(part);
+        return true;
+    }
+  };
+  return add(doc) ? { doc: [text(flat), ...suffixes], text: flat } : null;
+}
