@@ -1,0 +1,66 @@
+import type { LineIndex } from "../text/line-index.js";
+import type { Problem } from "../text/result.js";
+import { firstIndexWhere, type Span } from "../text/span.js";
+
+/** R code cut out of other text, a line at a time and without each line's prefix, and the way back. */
+export class Fragment {
+  /** The lines, each with an LF. */
+  readonly code: string = "";
+  private readonly codeStarts: number[] = [];
+
+  /** `lines` are the spans of the code in the host, without prefixes and line endings. */
+  constructor(
+    host: string,
+    private readonly lines: readonly Span[],
+  ) {
+    for (const { start, end } of lines) {
+      this.codeStarts.push(this.code.length);
+      this.code += `${host.slice(start, end)}\n`;
+    }
+  }
+
+  /** The lines from `first` up to `end`, each without the length that `prefixLength` gives for it. */
+  static ofLines(
+    index: LineIndex,
+    first: number,
+    end: number,
+    prefixLength: (text: string, line: number) => number,
+  ): Fragment {
+    const lines = Array.from({ length: end - first }, (_, count) => {
+      const span = index.spanOf(first + count);
+      return { start: span.start + prefixLength(index.textOf(first + count), first + count), end: span.end };
+    });
+    return new Fragment(index.text, lines);
+  }
+
+  toHost(offset: number): number {
+    const index = firstIndexWhere(this.codeStarts, (start) => start > offset) - 1;
+    const line = this.lines[index] as Span;
+    return Math.min(line.start + offset - (this.codeStarts[index] as number), line.end);
+  }
+
+  spanToHost({ start, end }: Span): Span {
+    return { start: this.toHost(start), end: this.toHost(end) };
+  }
+
+  problemToHost({ offset, message }: Problem): Problem {
+    return { offset: this.toHost(offset), message };
+  }
+
+  /** An offset in a prefix means the start of that line's code, and one outside the fragment its nearer end. */
+  fromHost(offset: number): number {
+    const index = firstIndexWhere(this.lines, (line) => line.end >= offset);
+    const line = this.lines[index];
+    return line ? (this.codeStarts[index] as number) + Math.max(offset - line.start, 0) : this.code.length;
+  }
+}
+
+/** The lines of a text whose every line ends in LF. */
+export function linesOf(code: string): string[] {
+  return code.split("\n").slice(0, -1);
+}
+
+/** Puts a prefix before a line. An empty line gets it without its trailing space. */
+export function withPrefix(prefix: string, line: string): string {
+  return line === "" ? prefix.trimEnd() : prefix + line;
+}

@@ -1,0 +1,46 @@
+import { Lexer } from "../syntax/lexer.js";
+import { Token } from "../syntax/tokens.js";
+import type { Span } from "../text/span.js";
+
+/** `\dontrun{…}` or one of its kin in an example, from the backslash to the closing brace. */
+export interface Macro extends Span {
+  /** The offset after its `{`. */
+  readonly contentStart: number;
+}
+
+const OPENING = /\\(?:dontrun|donttest|dontshow|dontdiff|testonly)\{/y;
+
+/** The outermost macros. The R lexer finds their ends, so that a brace in a string or a comment is none. */
+export function findMacros(code: string): Macro[] {
+  const macros: Macro[] = [];
+  const lexer = new Lexer(code);
+  while (lexer.next() !== Token.End) {
+    const { start } = lexer;
+    OPENING.lastIndex = start;
+    if (lexer.token !== Token.Backslash || !OPENING.test(code)) continue;
+    const contentStart = OPENING.lastIndex;
+    if (skipBraces(lexer)) macros.push({ start, contentStart, end: lexer.end });
+  }
+  return macros;
+}
+
+function skipBraces(lexer: Lexer): boolean {
+  let depth = 0;
+  for (let token = lexer.next(); token !== Token.End; token = lexer.next()) {
+    if (token === Token.OpenBrace) depth++;
+    else if (token === Token.CloseBrace && --depth === 0) return true;
+  }
+  return false;
+}
+
+/** The code with spaces in place of the macros' names and braces, so that it parses and keeps its offsets. */
+export function blankMacros(code: string): string {
+  let result = "";
+  let position = 0;
+  for (const { start, contentStart, end } of findMacros(code)) {
+    const opening = ";".padEnd(contentStart - start);
+    result += `${code.slice(position, start)}${opening}${blankMacros(code.slice(contentStart, end - 1))};`;
+    position = end;
+  }
+  return result + code.slice(position);
+}

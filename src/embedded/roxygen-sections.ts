@@ -1,0 +1,51 @@
+import type { Comment } from "../syntax/tree.js";
+import type { LineIndex } from "../text/line-index.js";
+import { Fragment } from "./fragment.js";
+
+/** The code below an `@examples` or `@examplesIf` tag, up to the next tag. */
+export interface ExampleSection {
+  readonly tagLine: number;
+  /** The lines of the code. The first is the tag's own in `#' @examples f(1)`. */
+  readonly firstLine: number;
+  readonly endLine: number;
+  /** The indentation, `#'` and a space. */
+  readonly prefix: string;
+  readonly fragment: Fragment;
+}
+
+const ROXYGEN_PREFIX = /^[ \t]*#+' ?/;
+const TAG = /^[ \t]*#+'\s*@(\w+)\s*/;
+
+/** The comments that have their line to themselves and start with `#'`, as line numbers. */
+export function roxygenLines(index: LineIndex, comments: readonly Comment[]): number[] {
+  return comments.flatMap(({ start }) => {
+    if (index.text[start + 1] !== "'" && index.text[start + 1] !== "#") return [];
+    const line = index.lineAt(start);
+    const text = index.textOf(line);
+    return ROXYGEN_PREFIX.test(text) && index.startOf(line) + text.indexOf("#") === start ? [line] : [];
+  });
+}
+
+export function tagOf(line: string): string | undefined {
+  return TAG.exec(line)?.[1];
+}
+
+export function findExampleSections(index: LineIndex, comments: readonly Comment[]): ExampleSection[] {
+  const lines = new Set(roxygenLines(index, comments));
+  const sections: ExampleSection[] = [];
+  for (const tagLine of lines) {
+    const text = index.textOf(tagLine);
+    const [upToCode = "", tag] = TAG.exec(text) ?? [];
+    if (tag !== "examples" && tag !== "examplesIf") continue;
+
+    const firstLine = tag === "examples" && upToCode.length < text.length ? tagLine : tagLine + 1;
+    let endLine = tagLine + 1;
+    while (lines.has(endLine) && !tagOf(index.textOf(endLine))) endLine++;
+    const fragment = Fragment.ofLines(index, firstLine, endLine, (code, line) =>
+      line === tagLine ? upToCode.length : (ROXYGEN_PREFIX.exec(code)?.[0].length ?? 0),
+    );
+    const prefix = `${text.slice(0, text.indexOf("'") + 1)} `;
+    if (fragment.code.trim() !== "") sections.push({ tagLine, firstLine, endLine, prefix, fragment });
+  }
+  return sections;
+}
