@@ -1,0 +1,79 @@
+/** The cells of a script, or the chunks of a document. */
+import { findChunks } from "../embedded/chunks.js";
+import { roxygenLines, tagOf } from "../embedded/roxygen-sections.js";
+import type { TextKind } from "../embedded/text.js";
+import { Lexer } from "../syntax/lexer.js";
+import { parse } from "../syntax/parser.js";
+import { Token } from "../syntax/tokens.js";
+import type { Comment } from "../syntax/tree.js";
+import { LineIndex, type Range } from "../text/line-index.js";
+import { firstIndexWhere } from "../text/span.js";
+
+export interface CodeCell {
+  readonly kind: "code" | "markdown";
+  readonly range: Range;
+}
+
+type CellKind = CodeCell["kind"];
+
+const MARKER = /^#\s*%%|^#\+/;
+const MARKDOWN_MARKER = /^#\s*%%.*\[(?:markdown|md)\]/;
+
+export function findCells(text: string, kind: TextKind): CodeCell[] {
+  const index = new LineIndex(text);
+  if (kind !== "script")
+    return findChunks(text, kind).map(({ whole }) => ({ kind: "code", range: index.rangeOf(whole) }));
+
+  const starts = [...cellStarts(index)].sort(([first], [second]) => first - second);
+  const lastLine = index.lineCount - (index.textOf(index.lineCount - 1) === "" ? 2 : 1);
+  return starts.map(([line, cellKind], position) => {
+    const endLine = (starts[position + 1]?.[0] ?? lastLine + 1) - 1;
+    return { kind: cellKind, range: index.rangeOf({ start: index.startOf(line), end: index.spanOf(endLine).end }) };
+  });
+}
+
+/** The line on which each cell starts. */
+function cellStarts(index: LineIndex): Map<number, CellKind> {
+  const comments = commentsBetweenStatements(index);
+  const starts = new Map<number, CellKind>();
+  for (const { start, end } of comments) {
+    const comment = index.text.slice(start, end);
+    if (MARKER.test(comment)) starts.set(index.lineAt(start), MARKDOWN_MARKER.test(comment) ? "markdown" : "code");
+  }
+
+  const prose = proseRuns(index, comments);
+  const proseStarts = new Set(prose.map((run) => run[0]));
+  for (const run of prose) {
+    const first = run[0] as number;
+    if (starts.get(first - 1) !== "markdown") starts.set(first, "markdown");
+    let next = first + run.length;
+    while (next < index.lineCount && index.textOf(next).trim() === "") next++;
+    if (next < index.lineCount && !starts.has(next) && !proseStarts.has(next)) starts.set(next, "code");
+  }
+  return starts;
+}
+
+/** The runs of `#'` lines without a tag. With one, a run is roxygen and belongs to its code. */
+function proseRuns(index: LineIndex, comments: readonly Comment[]): number[][] {
+  const runs: number[][] = [];
+  for (const line of roxygenLines(index, comments)) {
+    if (runs.at(-1)?.at(-1) === line - 1) runs.at(-1)?.push(line);
+    else runs.push([line]);
+  }
+  return runs.filter((run) => !run.some((line) => tagOf(index.textOf(line))));
+}
+
+/**
+ * The comments that start a line and lie outside every statement, since a cell cannot cut one in two. From a
+ * syntax error on, statements are unknown, and every comment that starts a line counts.
+ */
+function commentsBetweenStatements(index: LineIndex): Comment[] {
+  const { text } = index;
+  const { items } = parse(text).program;
+  const lexer = new Lexer(text);
+  while (lexer.next() !== Token.End);
+  return lexer.comments.filter(({ start }) => {
+    const next = items[firstIndexWhere(items, (item) => item.end > start)];
+    return (!next || next.start > start) && text.slice(index.startOf(index.lineAt(start)), start).trim() === "";
+  });
+}

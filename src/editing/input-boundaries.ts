@@ -1,0 +1,46 @@
+/** How a console should split text into inputs. */
+import { parse } from "../syntax/parser.js";
+import { LineIndex } from "../text/line-index.js";
+
+/** Half-open, counting from 0. */
+export interface LineRange {
+  readonly start: number;
+  readonly end: number;
+}
+
+export type InputBoundary =
+  | { readonly range: LineRange; readonly kind: "complete" | "whitespace" | "incomplete" }
+  | { readonly range: LineRange; readonly kind: "invalid"; readonly data: { readonly message: string } };
+
+export function findInputBoundaries(text: string): InputBoundary[] {
+  const index = new LineIndex(text);
+  const { program, error } = parse(text);
+  const boundaries: InputBoundary[] = [];
+  let line = 0;
+  const startInputAt = (offset: number): number => {
+    const start = index.lineAt(offset);
+    // Statements that share a line, as in `a; b`, are one input.
+    if (start < line) return boundaries.pop()?.range.start ?? start;
+    for (; line < start; line++) boundaries.push({ range: { start: line, end: line + 1 }, kind: "whitespace" });
+    return start;
+  };
+
+  for (const statement of program.items) {
+    const start = startInputAt(statement.start);
+    line = index.lineAt(statement.end) + 1;
+    boundaries.push({ range: { start, end: line }, kind: "complete" });
+  }
+  const end = index.lineCount;
+  if (!error) {
+    for (; line < end; line++) boundaries.push({ range: { start: line, end: line + 1 }, kind: "whitespace" });
+    return boundaries;
+  }
+
+  const start = startInputAt(error.statementStart);
+  // The lines above an error were a sound beginning, for which a console would have asked for more.
+  const invalidStart = error.incomplete ? end : index.lineAt(error.offset);
+  if (start < invalidStart) boundaries.push({ range: { start, end: invalidStart }, kind: "incomplete" });
+  if (!error.incomplete)
+    boundaries.push({ range: { start: invalidStart, end }, kind: "invalid", data: { message: error.message } });
+  return boundaries;
+}

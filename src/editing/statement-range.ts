@@ -1,0 +1,84 @@
+/** What a console should run for the cursor's line. */
+import { findChunks } from "../embedded/chunks.js";
+import { parsableCode } from "../embedded/document.js";
+import type { Fragment } from "../embedded/fragment.js";
+import { blankMacros } from "../embedded/rd-macros.js";
+import { findExampleSections, roxygenLines } from "../embedded/roxygen-sections.js";
+import type { TextKind } from "../embedded/text.js";
+import { parse, type Parsed } from "../syntax/parser.js";
+import { children, Kind, type Node, type StatementList } from "../syntax/tree.js";
+import { LineIndex, type Position, type Range } from "../text/line-index.js";
+import { firstIndexWhere, type Span } from "../text/span.js";
+
+export type StatementRange =
+  | { readonly kind: "success"; readonly range: Range; readonly code?: string }
+  | { readonly kind: "rejection"; readonly rejectionKind: "syntax"; readonly line: number };
+
+/** A statement, with its code where that is not the text of its span, or the offset of the error in the way. */
+type Found = (Span & { readonly code?: string }) | { readonly errorAt: number } | null;
+
+export function findStatementRange(text: string, position: Position, kind: TextKind): StatementRange | null {
+  const index = new LineIndex(text);
+  const offset = index.offsetAt(position);
+  const found = kind === "script" ? inScript(index, offset) : inDocument(text, offset, kind);
+  if (!found) return null;
+  if ("errorAt" in found) return { kind: "rejection", rejectionKind: "syntax", line: index.lineAt(found.errorAt) };
+  return { kind: "success", range: index.rangeOf(found), ...(found.code === undefined ? {} : { code: found.code }) };
+}
+
+/** A statement of the chunk at the cursor. From a chunk's header, its first. */
+function inDocument(text: string, offset: number, kind: Exclude<TextKind, "script">): Found {
+  const chunk = findChunks(text, kind).find(({ whole }) => whole.start <= offset && offset <= whole.end);
+  if (!chunk || chunk.fragment.code === "") return null;
+  const found = inScript(new LineIndex(parsableCode(chunk)), chunk.fragment.fromHost(offset));
+  return toHost(found, chunk.fragment, chunk.prefix !== "");
+}
+
+function inScript(index: LineIndex, offset: number): Found {
+  const parsed = parse(index.text);
+  const line = index.lineAt(offset);
+  const section = roxygenLines(index, parsed.comments).includes(line)
+    ? findExampleSections(index, parsed.comments).find(({ tagLine, endLine }) => tagLine <= line && line < endLine)
+    : undefined;
+  const isAboveError = !parsed.error || offset < parsed.error.statementStart;
+  if (!section || !isAboveError) return inCode(parsed, index, offset);
+
+  const { fragment } = section;
+  const example = new LineIndex(blankMacros(fragment.code));
+  return toHost(inCode(parse(example.text), example, fragment.fromHost(offset)), fragment, true);
+}
+
+function toHost(found: Found, fragment: Fragment, hasPrefix: boolean): Found {
+  if (!found) return null;
+  if ("errorAt" in found) return { errorAt: fragment.toHost(found.errorAt) };
+  const code = found.code ?? (hasPrefix ? fragment.code.slice(found.start, found.end) : undefined);
+  return { ...fragment.spanToHost(found), code };
+}
+
+function inCode({ program, error }: Parsed, index: LineIndex, offset: number): Found {
+  const line = index.spanOf(index.lineAt(offset));
+  let statement = statementAt(program, line, offset);
+  if (!statement || (error && offset >= error.statementStart)) return error && { errorAt: error.offset };
+  for (;;) {
+    const block = blockAround(statement, line);
+    const inner: Node | undefined = block && statementAt(block, line, offset);
+    if (!inner) return { start: statement.start, end: statement.end };
+    statement = inner;
+  }
+}
+
+/** The statement that reaches the cursor's line, or else the next. Of several on the line, the one at the cursor. */
+function statementAt({ items }: StatementList, line: Span, offset: number): Node | undefined {
+  let index = firstIndexWhere(items, (item) => item.end > line.start);
+  while ((items[index + 1]?.start ?? Infinity) < line.end && (items[index]?.end ?? 0) < offset) index++;
+  return items[index];
+}
+
+/** The outermost block in a node whose braces are both on other lines than this one. */
+function blockAround(node: Node, line: Span): StatementList | undefined {
+  const spansLine = ({ start, end }: Span): boolean => start < line.start && line.end < end;
+  for (let inner: Node | undefined = node; inner && spansLine(inner); inner = children(inner).find(spansLine)) {
+    if (inner.kind === Kind.Block) return inner;
+  }
+  return undefined;
+}

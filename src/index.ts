@@ -1,0 +1,109 @@
+/** The library. All that is exported here is promised to keep working. It uses none of Node's APIs. */
+import { type CodeCell, findCells } from "./editing/cells.js";
+import { findInputBoundaries, type InputBoundary } from "./editing/input-boundaries.js";
+import { findStatementRange, type StatementRange } from "./editing/statement-range.js";
+import type { DocumentKind } from "./embedded/chunks.js";
+import type { Formatted } from "./embedded/document.js";
+import { formatText, type TextKind } from "./embedded/text.js";
+import { DEFAULT_OPTIONS, describeAllowed, FORMAT_OPTIONS, type FormatOptions, isAllowed } from "./format/options.js";
+import { LineIndex, type Position, type Range } from "./text/line-index.js";
+import type { Problem } from "./text/result.js";
+
+export type { CodeCell, DocumentKind, InputBoundary, Position, Range, StatementRange };
+
+/** The keys of `air.toml`'s `[format]` that shape the output, in camel case. */
+export type Options = Partial<FormatOptions>;
+
+/** Code that cannot be formatted. The message starts with the line and column, from 1. */
+export class FormatError extends Error {
+  override readonly name = "FormatError";
+
+  constructor(
+    reason: string,
+    /** From 0, like every position of the library. */
+    readonly position: Position,
+  ) {
+    super(`${position.line + 1}:${position.character + 1}: ${reason}`);
+  }
+}
+
+/** Formats R code. Throws a `FormatError` if it does not parse. */
+export function format(source: string, options?: Options): string {
+  return withoutMark(source, (text) => textOrThrow(text, formatText(text, "script", complete(options))));
+}
+
+/** Formats the statements that a range touches, and returns the whole text. Throws if they do not parse. */
+export function formatRange(source: string, range: Range, options?: Options): string {
+  return withoutMark(source, (text) => {
+    const index = new LineIndex(text);
+    const [start = 0, end = 0] = [range.start, range.end]
+      .map((it) => index.offsetAt(it))
+      .sort((first, second) => first - second);
+    return textOrThrow(text, formatText(text, "script", complete(options), { selections: [{ start, end }] }));
+  });
+}
+
+export interface DocumentOptions extends Options {
+  /** `"markdown"`, the default, for Quarto and R Markdown, or `"sweave"`. */
+  readonly kind?: DocumentKind;
+  /** Called for each chunk that cannot be formatted. */
+  readonly onError?: (error: FormatError) => void;
+}
+
+/** Formats the R chunks of a document. A chunk that does not parse stays as it is. */
+export function formatDocument(
+  source: string,
+  { kind = "markdown", onError, ...options }: DocumentOptions = {},
+): string {
+  return withoutMark(source, (text) => {
+    const formatted = formatText(text, checkedKind(kind), complete(options));
+    for (const problem of formatted.problems) onError?.(errorFor(text, problem));
+    return formatted.text;
+  });
+}
+
+/** The statement to run for a cursor, or null if none follows. For a document, give its kind. */
+export function statementRange(source: string, position: Position, kind?: DocumentKind): StatementRange | null {
+  return findStatementRange(source, position, checkedKind(kind));
+}
+
+/** Splits text into the inputs that a console would take one by one. */
+export function inputBoundaries(source: string): InputBoundary[] {
+  return findInputBoundaries(source);
+}
+
+/** The cells of a script. For a document, give its kind, and the cells are its R chunks. */
+export function codeCells(source: string, kind?: DocumentKind): CodeCell[] {
+  return findCells(source, checkedKind(kind));
+}
+
+function checkedKind(kind: string | undefined): TextKind {
+  if (kind === undefined || kind === "markdown" || kind === "sweave") return kind ?? "script";
+  throw new TypeError('The kind of a document must be "markdown" or "sweave".');
+}
+
+function complete(options: Options = {}): FormatOptions {
+  const given = Object.entries<unknown>(options).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(FORMAT_OPTIONS, name)) {
+      throw new TypeError(`Unknown option \`${name}\`. The options are ${Object.keys(FORMAT_OPTIONS).join(", ")}.`);
+    }
+    const spec = FORMAT_OPTIONS[name as keyof FormatOptions];
+    if (!isAllowed(spec, value)) throw new TypeError(`The option \`${name}\` must be ${describeAllowed(spec)}.`);
+  }
+  return { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
+}
+
+/** Reading a file as UTF-8 in Node leaves its byte-order mark in the string. */
+function withoutMark(source: string, transform: (text: string) => string): string {
+  return source.startsWith("\ufeff") ? `\ufeff${transform(source.slice(1))}` : transform(source);
+}
+
+function textOrThrow(text: string, { text: formatted, problems: [problem] }: Formatted): string {
+  if (problem) throw errorFor(text, problem);
+  return formatted;
+}
+
+function errorFor(text: string, { offset, message }: Problem): FormatError {
+  return new FormatError(message, new LineIndex(text).positionAt(offset));
+}
