@@ -1,0 +1,98 @@
+/** Builds `dist/`: the command's bundles, the library and its types. Every dependency is bundled. */
+import { execFileSync } from "node:child_process";
+import { createHash } from "node:crypto";
+import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { basename, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { build } from "esbuild";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+const require = createRequire(import.meta.url);
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** Each module that the source imports with `import()` is a bundle of its own, read only by a run that needs it. */
+const LAZY_MODULES = ["cli/diff", "editing/broken-code", "server/server", "workspace/changed-lines", "workspace/glob"];
+
+/** Loading these built-ins takes 1 to 5 ms each, so it waits for the first use of one of their functions. */
+const LAZY_BUILTINS = {
+  "node:child_process": ["spawn", "spawnSync"],
+  "node:crypto": ["createHash"],
+  "node:tty": ["isatty"],
+  "node:worker_threads": ["Worker", "parentPort", "workerData"],
+};
+
+const laziness = {
+  name: "laziness",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./ }, ({ kind, path }) => {
+      if (kind === "dynamic-import") return { path: `./${basename(path, ".js")}.cjs`, external: true };
+    });
+    bundler.onResolve({ filter: /^node:/ }, ({ path, namespace }) => {
+      if (path in LAZY_BUILTINS && namespace !== "lazy") return { path, namespace: "lazy" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
+      contents: `module.exports = { ${LAZY_BUILTINS[path].map((name) => `get ${name}() { return require("${path}").${name}; }`)} };`,
+    }));
+  },
+};
+
+function hashOfSources() {
+  const sources = readdirSync("src", { recursive: true }).filter((name) => name.endsWith(".ts"));
+  const manifests = ["package.json", "package-lock.json"].filter(existsSync);
+  const hash = createHash("sha256");
+  for (const path of [...manifests, ...sources.sort().map((name) => join("src", name))])
+    hash.update(readFileSync(path));
+  return hash.digest("hex");
+}
+
+function licenceNotices(inputs) {
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  return [...folders].sort().map((folder) => {
+    const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    return `## ${name}\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : license}\n`;
+  });
+}
+
+rmSync("dist", { recursive: true, force: true });
+const shared = { bundle: true, target: "node20", metafile: true, logLevel: "warning", legalComments: "none" };
+const entry = (name, module) => ({ out: name, in: `src/${module}.ts` });
+
+const command = await build({
+  ...shared,
+  entryPoints: [
+    entry("cli", "cli/main"),
+    entry("worker", "workspace/worker"),
+    ...LAZY_MODULES.map((it) => entry(basename(it), it)),
+  ],
+  outdir: "dist",
+  outExtension: { ".js": ".cjs" },
+  platform: "node",
+  // Node 20 starts CommonJS faster than ES modules: see docs/performance.md.
+  format: "cjs",
+  supported: { "dynamic-import": false },
+  minifySyntax: true,
+  minifyWhitespace: true,
+  // Its ES module needs `import.meta`.
+  alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
+  define: { AIR_VERSION: JSON.stringify(version), AIR_BUILD: JSON.stringify(hashOfSources()) },
+  plugins: [laziness],
+});
+await build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js", platform: "neutral", format: "esm" });
+
+const wasmFiles = [
+  "node_modules/web-tree-sitter/web-tree-sitter.wasm",
+  "node_modules/@davisvaughan/tree-sitter-r/tree-sitter-r.wasm",
+];
+for (const path of wasmFiles) copyFileSync(path, join("dist", basename(path)));
+writeFileSync(
+  "dist/THIRD-PARTY-LICENSES.md",
+  licenceNotices([...Object.keys(command.metafile.inputs), ...wasmFiles]).join("\n"),
+);
+
+if (!process.argv.includes("--no-types")) {
+  execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "--project", "scripts/tsconfig.types.json"], {
+    stdio: "inherit",
+  });
+}

@@ -1,0 +1,84 @@
+/** `air explain PATH`: which settings a path gets, and whether it would be formatted. */
+import { statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
+import { printable } from "../text/terminal.js";
+import { kindOf } from "../workspace/discovery.js";
+import { IgnoreFiles } from "../workspace/ignore-files.js";
+import { exists, folderAndParents, pathBelow } from "../workspace/paths.js";
+import type { Configuration, Resolver } from "../workspace/resolver.js";
+import { DEFAULT_EXCLUDES, KEYS, toToml } from "../workspace/settings.js";
+import { type ConfigFlags, resolverFor } from "./config-flags.js";
+import { type Console, ExitCode } from "./console.js";
+import { STDOUT, write } from "./streams.js";
+
+export function runExplain(argument: string, flags: ConfigFlags, console: Console): ExitCode {
+  const path = resolve(argument);
+  const isFolder = exists(path) && statSync(path).isDirectory();
+  const resolver = resolverFor(flags, console.cwd);
+  const resolution = isFolder ? resolver.forFolder(path) : resolver.forFile(path);
+  if (!resolution.ok) {
+    console.error(resolution.error);
+    return ExitCode.Error;
+  }
+
+  const { file, settings } = resolution.value;
+  const lines = [
+    `Path: ${console.nameOf(path)}${exists(path) ? "" : " (does not exist)"}`,
+    `Configuration: ${file === null ? "none, so the defaults apply" : console.nameOf(file)}`,
+    `Status: ${statusOf({ path, isFolder }, resolution.value, resolver, console)}`,
+    "",
+    "[format]",
+    ...KEYS.map(({ name, setting }) => `${name} = ${toToml(settings[setting])}`),
+  ];
+  write(STDOUT, lines.map((line) => `${printable(line)}\n`).join(""));
+  return ExitCode.Success;
+}
+
+interface Entry {
+  readonly path: string;
+  readonly isFolder: boolean;
+}
+
+function statusOf(entry: Entry, configuration: Configuration, resolver: Resolver, console: Console): string {
+  const exclusion = describeExclusion(entry, configuration, console);
+  if (exclusion) return exclusion;
+  const kind = entry.isFolder ? "script" : kindOf(entry.path);
+  if (!kind) return "not formatted, since its extension is not that of R code or of a document";
+
+  const isPassedOver = kind !== "script" && !configuration.settings.documents;
+  const obstacle =
+    obstacleInWalk(entry, resolver, console) ?? (isPassedOver ? "a document, and `documents` is false" : null);
+  return obstacle ? `${obstacle}: walks pass it over, but it is formatted when named` : "formatted";
+}
+
+function describeExclusion({ path, isFolder }: Entry, configuration: Configuration, console: Console): string | null {
+  const match = configuration.exclusionOf(path, isFolder);
+  if (!match) return null;
+  const isDefault = DEFAULT_EXCLUDES.includes(match.pattern) && !configuration.settings.exclude.includes(match.pattern);
+  if (isDefault) return `excluded by the default pattern \`${match.pattern}\``;
+  return `excluded by \`${match.pattern}\` in ${configuration.file === null ? "--set" : console.nameOf(configuration.file)}`;
+}
+
+/** Follows a walk down to the entry: from the working folder if it lies there, else from its repository or folder. */
+function obstacleInWalk(entry: Entry, resolver: Resolver, console: Console): string | null {
+  const above = folderAndParents(dirname(entry.path));
+  const isBelowCwd = pathBelow(console.cwd, dirname(entry.path)) !== null;
+  const start = isBelowCwd
+    ? console.cwd
+    : (above.find((folder) => exists(join(folder, ".git"))) ?? dirname(entry.path));
+  const folders = above.slice(0, above.indexOf(start) + 1).reverse();
+
+  let ignoreFiles = IgnoreFiles.above(start);
+  for (const [index, folder] of folders.entries()) {
+    const next = folders[index + 1];
+    const step = next === undefined ? entry : { path: next, isFolder: true };
+    if (basename(step.path).startsWith(".")) return `hidden, as \`${basename(step.path)}\` starts with a dot`;
+    ignoreFiles = ignoreFiles.enter(folder);
+    const match = ignoreFiles.match(step.path, step.isFolder);
+    if (match) return `ignored by \`${match.pattern}\` in ${console.nameOf(match.source)}`;
+    const outer = resolver.forFolder(folder);
+    const exclusion = outer.ok ? describeExclusion(step, outer.value, console) : null;
+    if (exclusion) return exclusion;
+  }
+  return null;
+}

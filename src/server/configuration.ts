@@ -1,0 +1,88 @@
+import { type Connection, type FormattingOptions, ShowMessageNotification, MessageType } from "vscode-languageserver";
+import { FORMAT_OPTIONS, type FormatOptions, isAllowed } from "../format/options.js";
+import { type Configuration, Resolver } from "../workspace/resolver.js";
+import type { OpenDocument } from "./document.js";
+
+const SYNC_SETTING = "syncFileSettingsWithClient";
+
+/** The settings of open documents, and what the client is told about them. */
+export class ServerConfiguration {
+  workspaceFolder: string = process.cwd();
+  private isSyncWanted = false;
+  /** By the path of a broken `air.toml`, the error that the user has seen. */
+  private readonly shownErrors = new Map<string | null, string>();
+  /** By URI, the settings that the client has. */
+  private readonly synced = new Map<string, string>();
+
+  constructor(private readonly connection: Connection) {}
+
+  /** Null if the document must be left alone. */
+  optionsFor(document: OpenDocument, editor: Partial<FormattingOptions> = {}): FormatOptions | null {
+    const configuration = this.refresh(document);
+    if (!configuration || (document.path !== null && configuration.exclusionOf(document.path, false))) return null;
+    const { file, settings } = configuration;
+    if (file !== null) return settings;
+    const { tabSize, insertSpaces } = editor;
+    return {
+      ...settings,
+      indentWidth: isAllowed(FORMAT_OPTIONS.indentWidth, tabSize) ? tabSize : settings.indentWidth,
+      indentStyle: insertSpaces === false ? "tab" : "space",
+    };
+  }
+
+  /** Reads `air.toml` anew each time. That costs microseconds, and follows changes with no help from the client. */
+  refresh(document: OpenDocument): Configuration | null {
+    const resolver = new Resolver({ cwd: this.workspaceFolder });
+    const resolution = document.path === null ? resolver.forUser() : resolver.forFile(document.path);
+    if (resolution.ok) {
+      this.shownErrors.delete(resolution.value.file);
+      this.sync(document.uri, resolution.value);
+      return resolution.value;
+    }
+
+    const { path, place, message: cause } = resolution.error;
+    const message = `${path ?? ""}${place ? `:${place.line}` : ""}: ${cause}`;
+    if (this.shownErrors.get(path) !== message) {
+      void this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message });
+    }
+    this.shownErrors.set(path, message);
+    return null;
+  }
+
+  forget(uri: string): void {
+    this.synced.delete(uri);
+  }
+
+  /** Takes the client's settings in any of the shapes in which clients send them. */
+  readClientSettings(settings: unknown): void {
+    const field = (value: unknown, name: string): unknown =>
+      (value as Record<string, unknown> | null | undefined)?.[name];
+    const shapes = [
+      field(field(settings, "air"), SYNC_SETTING),
+      field(settings, `air.${SYNC_SETTING}`),
+      field(settings, SYNC_SETTING),
+    ];
+    this.isSyncWanted = shapes.find((value) => typeof value === "boolean") ?? this.isSyncWanted;
+    if (!this.isSyncWanted) this.synced.clear();
+  }
+
+  async askClientForSettings(): Promise<void> {
+    const sections = [`air.${SYNC_SETTING}`, "air"];
+    const answers: unknown[] = await this.connection.workspace.getConfiguration(
+      sections.map((section) => ({ section })),
+    );
+    this.readClientSettings(Object.fromEntries(sections.map((section, index) => [section, answers[index]])));
+  }
+
+  private sync(url: string, { file, settings }: Configuration): void {
+    if (!this.isSyncWanted || file === null) return;
+    const format = {
+      indent_style: settings.indentStyle,
+      indent_width: settings.indentWidth,
+      line_width: settings.lineWidth,
+    };
+    if (this.synced.get(url) === JSON.stringify(format)) return;
+    this.synced.set(url, JSON.stringify(format));
+    void this.connection.sendNotification("air/syncFileSettings", { file_settings: [{ url, format }] });
+  }
+}

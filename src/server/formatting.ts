@@ -1,0 +1,28 @@
+import type { Range, TextEdit } from "vscode-languageserver";
+import type { Scope } from "../embedded/document.js";
+import { formatText } from "../embedded/text.js";
+import type { FormatOptions } from "../format/options.js";
+import { minimalEdits } from "../text/minimal-edits.js";
+import type { Problem } from "../text/result.js";
+import type { OpenDocument } from "./document.js";
+
+export interface FormattingAnswer {
+  readonly edits: TextEdit[];
+  readonly problems: readonly Problem[];
+}
+
+/** Formats a document, or with a range the logical lines that it touches. */
+export function formatDocument(
+  document: OpenDocument,
+  options: FormatOptions,
+  range?: Range,
+  findBroken?: Scope["findBroken"],
+): FormattingAnswer {
+  const { text, kind } = document;
+  const formatted = formatText(text, kind, options, range ? { selections: [document.spanOf(range)], findBroken } : {});
+  const dropsFinalNewline =
+    document.isNotebookCell && formatted.problems.length === 0 && !(range && text.endsWith("\n"));
+  const wanted = dropsFinalNewline ? formatted.text.replace(/\r?\n$/, "") : formatted.text;
+  const edits = minimalEdits(text, wanted).map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
+  return { edits, problems: formatted.problems };
+}

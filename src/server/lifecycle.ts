@@ -1,0 +1,60 @@
+import { PassThrough } from "node:stream";
+import {
+  type Connection,
+  createConnection,
+  ErrorCodes,
+  ResponseError,
+  StreamMessageReader,
+  StreamMessageWriter,
+} from "vscode-languageserver/node";
+
+const EXIT = '{"jsonrpc":"2.0","method":"exit"}';
+/** How long to wait after the end of stdin, should a torn message keep the exit from being read. */
+const EXIT_TIMEOUT_MS = 2000;
+/** How long answers get to reach stdout before the process ends. */
+const FLUSH_MS = 20;
+
+/** The connection on stdio, and the states that the specification gives a server. */
+export class Lifecycle {
+  readonly connection: Connection;
+  private state: "new" | "running" | "shut down" = "new";
+  private readonly unanswered = new Set<Promise<unknown>>();
+
+  constructor() {
+    // The library would exit as soon as stdin closes. An `exit` behind the last message lets those before it count.
+    const input = new PassThrough();
+    process.stdin.pipe(input, { end: false });
+    process.stdin.on("end", () => {
+      input.write(`Content-Length: ${EXIT.length}\r\n\r\n${EXIT}`);
+      setTimeout(() => void this.exit(), EXIT_TIMEOUT_MS);
+    });
+    process.stdout.on("error", () => process.exit(1));
+
+    this.connection = createConnection(new StreamMessageReader(input), new StreamMessageWriter(process.stdout));
+    this.connection.onNotification("exit", () => this.exit());
+    this.connection.onShutdown(() => {
+      this.state = "shut down";
+    });
+  }
+
+  start(): void {
+    this.state = "running";
+  }
+
+  /** Wraps a request's handler, so that it runs only between `initialize` and `shutdown`. */
+  guard<Params, Answer>(handler: (params: Params) => Answer | Promise<Answer>): (params: Params) => Promise<Answer> {
+    return async (params) => {
+      if (this.state === "new")
+        throw new ResponseError(ErrorCodes.ServerNotInitialized, "The server is not initialized.");
+      if (this.state === "shut down") throw new ResponseError(ErrorCodes.InvalidRequest, "The server is shut down.");
+      const answer = Promise.resolve(handler(params));
+      this.unanswered.add(answer);
+      return answer.finally(() => this.unanswered.delete(answer));
+    };
+  }
+
+  private async exit(): Promise<void> {
+    await Promise.allSettled(this.unanswered);
+    setTimeout(() => process.stdout.write("", () => process.exit(this.state === "shut down" ? 0 : 1)), FLUSH_MS);
+  }
+}

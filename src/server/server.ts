@@ -1,0 +1,222 @@
+/** `air language-server`. */
+import {
+  type ClientCapabilities,
+  DiagnosticSeverity,
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type DocumentFormattingParams,
+  type InitializeParams,
+  type InitializeResult,
+  type Range,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+  TextDocumentSyncKind,
+  type TextEdit,
+} from "vscode-languageserver";
+import { brokenCodeFinder } from "../editing/broken-code.js";
+import { findCells } from "../editing/cells.js";
+import { TOKEN_TYPES } from "../editing/highlight.js";
+import { findInputBoundaries } from "../editing/input-boundaries.js";
+import { findStatementRange } from "../editing/statement-range.js";
+import { type GrammarReader, TolerantParser } from "../editing/tolerant.js";
+import { findProblems } from "../embedded/text.js";
+import { CONFIG_NAMES } from "../workspace/resolver.js";
+import { ServerConfiguration } from "./configuration.js";
+import { OpenDocument, pathOf, type PositionEncoding } from "./document.js";
+import { formatDocument } from "./formatting.js";
+import { Lifecycle } from "./lifecycle.js";
+import { documentSymbols, foldingRanges, selectionRanges, semanticTokens } from "./structure.js";
+
+export interface ServerOptions {
+  readonly version: string;
+  readonly readGrammarFile: GrammarReader;
+}
+
+interface AboutDocument {
+  readonly textDocument: TextDocumentIdentifier;
+}
+
+/** Diagnostics wait for a pause in typing. */
+const DIAGNOSTICS_DELAY_MS = 50;
+
+export function serve(options: ServerOptions): void {
+  new Server(options).listen();
+}
+
+class Server {
+  private readonly lifecycle = new Lifecycle();
+  private readonly connection = this.lifecycle.connection;
+  private readonly configuration = new ServerConfiguration(this.connection);
+  private readonly documents = new Map<string, OpenDocument>();
+  private readonly diagnosticTimers = new Map<string, NodeJS.Timeout>();
+  private capabilities: ClientCapabilities = {};
+  private encoding: PositionEncoding = "utf-16";
+  private parser: Promise<TolerantParser> | undefined;
+
+  constructor(private readonly options: ServerOptions) {}
+
+  listen(): void {
+    this.connection.onInitialize((params) => this.initialize(params));
+    this.followConfiguration();
+    this.followDocuments();
+    this.answerRequests();
+    this.connection.listen();
+  }
+
+  private initialize({ capabilities, workspaceFolders, initializationOptions }: InitializeParams): InitializeResult {
+    this.capabilities = capabilities;
+    const preferred = capabilities.general?.positionEncodings?.find((it) => it === "utf-8" || it === "utf-16");
+    this.encoding = preferred ?? "utf-16";
+    this.configuration.workspaceFolder = pathOf(workspaceFolders?.[0]?.uri ?? "") ?? process.cwd();
+    this.configuration.readClientSettings(initializationOptions);
+    this.lifecycle.start();
+    return {
+      serverInfo: { name: "air-ts", version: this.options.version },
+      capabilities: {
+        positionEncoding: this.encoding,
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+        documentFormattingProvider: true,
+        documentRangeFormattingProvider: true,
+        documentSymbolProvider: true,
+        foldingRangeProvider: true,
+        selectionRangeProvider: true,
+        semanticTokensProvider: {
+          legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] },
+          full: true,
+          range: true,
+        },
+      },
+    };
+  }
+
+  private followConfiguration(): void {
+    const { connection, configuration } = this;
+    // A client that turns one of our requests down only goes without what it was for.
+    const attempt = (request: Promise<unknown>): Promise<unknown> => request.catch(() => undefined);
+    const refreshAll = (): void => this.documents.forEach((document) => configuration.refresh(document));
+    const pullSettings = async (): Promise<void> => {
+      if (this.capabilities.workspace?.configuration) await attempt(configuration.askClientForSettings());
+      refreshAll();
+    };
+
+    connection.onInitialized(() => {
+      const { workspace } = this.capabilities;
+      if (workspace?.didChangeWatchedFiles?.dynamicRegistration) {
+        const watchers = CONFIG_NAMES.map((name) => ({ globPattern: `**/${name}` }));
+        void attempt(connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }));
+      }
+      if (workspace?.didChangeConfiguration?.dynamicRegistration) {
+        void attempt(connection.client.register(DidChangeConfigurationNotification.type));
+      }
+      void pullSettings();
+    });
+    connection.onDidChangeConfiguration(({ settings }) => {
+      configuration.readClientSettings(settings);
+      void pullSettings();
+    });
+    connection.onDidChangeWatchedFiles(refreshAll);
+  }
+
+  private followDocuments(): void {
+    const { connection, documents } = this;
+    connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, text } }) => {
+      const document = new OpenDocument(uri, languageId, text, this.encoding);
+      documents.set(uri, document);
+      this.review(document);
+    });
+    connection.onDidChangeTextDocument(({ textDocument: { uri }, contentChanges }) => {
+      const document = documents.get(uri);
+      if (!document) return;
+      for (const change of contentChanges) document.apply(change);
+      clearTimeout(this.diagnosticTimers.get(uri));
+      this.diagnosticTimers.set(
+        uri,
+        setTimeout(() => this.review(document), DIAGNOSTICS_DELAY_MS),
+      );
+    });
+    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
+      clearTimeout(this.diagnosticTimers.get(uri));
+      this.diagnosticTimers.delete(uri);
+      documents.delete(uri);
+      this.configuration.forget(uri);
+      void connection.sendDiagnostics({ uri, diagnostics: [] });
+    });
+  }
+
+  private review(document: OpenDocument): void {
+    this.configuration.refresh(document);
+    const { uri, text, kind } = document;
+    const diagnostics = findProblems(text, kind).map(({ offset, message }) => {
+      const length = /^(?:[\w.]+|[^\r\n])?/u.exec(text.slice(offset, offset + 100))?.[0].length ?? 0;
+      const range = document.rangeOf({ start: offset, end: offset + length });
+      return { range, message, severity: DiagnosticSeverity.Error, source: "air" };
+    });
+    void this.connection.sendDiagnostics({ uri, diagnostics });
+  }
+
+  private answerRequests(): void {
+    const { connection } = this;
+    const { semanticTokens: tokens } = connection.languages;
+    connection.onDocumentFormatting(this.about((document, params) => this.format(document, params)));
+    connection.onDocumentRangeFormatting(this.about((document, params) => this.format(document, params, params.range)));
+    connection.onDocumentSymbol(this.about(async (document) => documentSymbols(document, await this.tolerant())));
+    connection.onFoldingRanges(this.about(async (document) => foldingRanges(document, await this.tolerant())));
+    connection.onSelectionRanges(
+      this.about(async (document, { positions }) => selectionRanges(document, await this.tolerant(), positions)),
+    );
+    tokens.on(this.about(async (document) => semanticTokens(document, await this.tolerant())));
+    tokens.onRange(this.about(async (document, { range }) => semanticTokens(document, await this.tolerant(), range)));
+
+    connection.onRequest(
+      "positron/inputBoundaries",
+      this.lifecycle.guard(({ text }: { text: string }) => ({ boundaries: findInputBoundaries(text) })),
+    );
+    connection.onRequest(
+      "positron/textDocument/statementRange",
+      this.about((document, { position }: TextDocumentPositionParams) => {
+        const found = findStatementRange(
+          document.text,
+          document.index.positionAt(document.offsetAt(position)),
+          document.kind,
+        );
+        return found?.kind === "success" ? { ...found, range: document.toClient(found.range) } : found;
+      }),
+    );
+    connection.onRequest(
+      "air/codeCells",
+      this.about((document) =>
+        findCells(document.text, document.kind).map(({ kind, range }) => ({ kind, range: document.toClient(range) })),
+      ),
+    );
+  }
+
+  /** A handler for a request about a document. For one that is not open, the answer is null. */
+  private about<Params extends AboutDocument, Answer>(
+    handler: (document: OpenDocument, params: Params) => Answer | Promise<Answer>,
+  ): (params: Params) => Promise<Answer | null> {
+    return this.lifecycle.guard<Params, Answer | null>((params) => {
+      const document = this.documents.get(params.textDocument.uri);
+      return document ? handler(document, params) : null;
+    });
+  }
+
+  private async format(document: OpenDocument, params: DocumentFormattingParams, range?: Range): Promise<TextEdit[]> {
+    const options = this.configuration.optionsFor(document, params.options);
+    if (!options) return [];
+    const { text } = document;
+    let answer = formatDocument(document, options, range);
+    if (range && answer.problems.length > 0) {
+      const findBroken = brokenCodeFinder(await this.tolerant());
+      // The range means nothing in a text that changed while tree-sitter loaded.
+      if (document.text !== text) return [];
+      answer = formatDocument(document, options, range, findBroken);
+    }
+    for (const { message } of answer.problems)
+      this.connection.console.info(`Not formatted in ${document.uri}: ${message}`);
+    return answer.edits;
+  }
+
+  private tolerant(): Promise<TolerantParser> {
+    return (this.parser ??= TolerantParser.load(this.options.readGrammarFile));
+  }
+}

@@ -1,0 +1,44 @@
+import { LineIndex } from "../text/line-index.js";
+import type { Problem } from "../text/result.js";
+
+/** An error to show to the user: about a file, and where it is known, a place in it. */
+export interface Diagnostic {
+  readonly path: string | null;
+  readonly message: string;
+  readonly place?: DiagnosticPlace;
+}
+
+export interface DiagnosticPlace {
+  /** Both count from 1, and `column` in characters. */
+  readonly line: number;
+  readonly column: number;
+  /** The line's text before and from the place, cut short if it is long. */
+  readonly before: string;
+  readonly after: string;
+}
+
+const EXCERPT_REACH = 100;
+
+export function diagnose(path: string, text: string, problems: readonly Problem[]): Diagnostic[] {
+  if (problems.length === 0) return [];
+  const index = new LineIndex(text);
+  return problems.map(({ offset, message }) => {
+    const { line, character } = index.positionAt(offset);
+    const lineText = index.textOf(line);
+    const head = Array.from(lineText.slice(0, character));
+    const tail = Array.from(lineText.slice(character, character + 2 * EXCERPT_REACH + 2));
+    const before = (head.length > EXCERPT_REACH ? "…" : "") + head.slice(-EXCERPT_REACH).join("");
+    const after = tail.slice(0, EXCERPT_REACH).join("") + (tail.length > EXCERPT_REACH ? "…" : "");
+    return { path, message, place: { line: line + 1, column: head.length + 1, before, after } };
+  });
+}
+
+export function errorCodeOf(thrown: unknown): string | undefined {
+  return (thrown as NodeJS.ErrnoException | null)?.code;
+}
+
+/** The cause of a failed system call, without Node's wrapping: "permission denied". */
+export function causeOf(thrown: unknown): string {
+  const message = thrown instanceof Error ? thrown.message : String(thrown);
+  return /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
+}

@@ -1,0 +1,41 @@
+import { statSync } from "node:fs";
+import { homedir } from "node:os";
+import { dirname, isAbsolute, join, relative, sep } from "node:path";
+
+/** A path below a folder as patterns see it, with `/`: "" for the folder itself, and null for one outside. */
+export function pathBelow(folder: string, path: string): string | null {
+  if (path === folder) return "";
+  const prefix = folder.endsWith(sep) ? folder : folder + sep;
+  if (!path.startsWith(prefix)) return null;
+  return sep === "/" ? path.slice(prefix.length) : path.slice(prefix.length).replaceAll(sep, "/");
+}
+
+/** A path as messages show it: from the working folder if it lies below that. */
+export function displayPath(path: string, cwd: string): string {
+  const below = pathBelow(cwd, path);
+  return below === null ? path : below || ".";
+}
+
+export function relativePath(path: string, cwd: string): string {
+  return relative(cwd, path).replaceAll(sep, "/");
+}
+
+/** A folder and those above it, nearest first. */
+export function folderAndParents(folder: string): string[] {
+  const parent = dirname(folder);
+  return parent === folder ? [folder] : [folder, ...folderAndParents(parent)];
+}
+
+export function exists(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false }) !== undefined;
+  } catch {
+    return false;
+  }
+}
+
+/** An XDG base folder. The specification says to ignore one that is not absolute. */
+export function xdgFolder(variable: string, fallback: string): string {
+  const folder = process.env[variable];
+  return folder && isAbsolute(folder) ? folder : join(homedir(), fallback);
+}

@@ -1,0 +1,35 @@
+import { FIRST_SPELLINGS, type Key, KEYS } from "./settings.js";
+
+/** The JSON Schema of `air.toml`, from the table that validation reads. */
+export function configSchema(): object {
+  const propertiesOf = (inFormatTable: boolean): object =>
+    Object.fromEntries(
+      [...KEYS, ...FIRST_SPELLINGS]
+        .filter((key) => key.inFormatTable === inFormatTable)
+        .map((key) => [key.name, schemaOf(key)]),
+    );
+  return {
+    $schema: "http://json-schema.org/draft-07/schema#",
+    title: "air.toml",
+    type: "object",
+    additionalProperties: false,
+    properties: {
+      format: { type: "object", additionalProperties: false, properties: propertiesOf(true) },
+      ...propertiesOf(false),
+    },
+  };
+}
+
+function schemaOf(key: Key): object {
+  const { description, default: fallback, range, choices, ours } = key.spec;
+  const common = {
+    description: ours ? `${description} Posit's Air rejects this key.` : description,
+    default: fallback,
+    ...(FIRST_SPELLINGS.includes(key) ? { deprecated: true } : {}),
+  };
+  if (range) return { ...common, type: "integer", minimum: range[0], maximum: range[1] };
+  if (choices) return { ...common, type: "string", enum: choices };
+  return typeof fallback === "boolean"
+    ? { ...common, type: "boolean" }
+    : { ...common, type: "array", items: { type: "string" } };
+}
