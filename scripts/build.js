@@ -19,6 +19,7 @@ const LAZY_BUILTINS = {
   "node:child_process": ["spawn", "spawnSync"],
   "node:crypto": ["createHash"],
   "node:tty": ["isatty"],
+  "node:v8": ["setFlagsFromString"],
   "node:worker_threads": ["Worker", "parentPort", "workerData"],
 };
 
@@ -62,7 +63,8 @@ const entry = (name, module) => ({ out: name, in: `src/${module}.ts` });
 const command = await build({
   ...shared,
   entryPoints: [
-    entry("cli", "cli/main"),
+    entry("launch", "cli/launch"),
+    entry("main", "cli/main"),
     entry("worker", "workspace/worker"),
     ...LAZY_MODULES.map((it) => entry(basename(it), it)),
   ],
@@ -90,6 +92,13 @@ writeFileSync(
   "dist/THIRD-PARTY-LICENSES.md",
   licenceNotices([...Object.keys(command.metafile.inputs), ...wasmFiles]).join("\n"),
 );
+
+// A run on one untidy file leaves the bytecode of nearly all that the command uses.
+const training = ["dist/launch.cjs", "format", "--no-configuration", "--stdin-file-path", "training.R"];
+execFileSync(process.execPath, training, {
+  input: readFileSync("scripts/training.R"),
+  env: { ...process.env, AIR_SAVE_BYTECODE: "1" },
+});
 
 if (!process.argv.includes("--no-types")) {
   execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "--project", "scripts/tsconfig.types.json"], {

@@ -27,6 +27,8 @@ export const WHOLE_FILE: Place = {
 /** What the rules know besides the node in hand. */
 export class Context {
   readonly tables: readonly string[];
+  /** False spares the rules every search for one. */
+  readonly hasDirectives: boolean;
   /** The code that the rules have left as typed so far. */
   readonly kept: Span[] = [];
   private readonly insideArgument = new AncestorTest((node) => node.kind === Kind.Argument);
@@ -37,6 +39,7 @@ export class Context {
     readonly options: FormatOptions,
     readonly place: Place = WHOLE_FILE,
   ) {
+    this.hasDirectives = source.includes("fmt:");
     this.tables = options.defaultTable ? [...options.table, ...DEFAULT_TABLES] : options.table;
   }
 

@@ -13,8 +13,8 @@ export function directiveOf(comment: Comment, source: string): Directive | null 
   return match && DIRECTIVE.lastIndex === comment.end ? (match[1] as Directive) : null;
 }
 
-export function hasDirective(node: Node, directive: Directive, { source }: Context): boolean {
-  if (!node.comments) return false;
+export function hasDirective(node: Node, directive: Directive, { source, hasDirectives }: Context): boolean {
+  if (!hasDirectives || !node.comments) return false;
   // A comment after an argument's `=` moves above the argument, but it was not meant for all of it.
   const counts = (comment: Comment): boolean => node.kind !== Kind.Argument || comment.start < node.start;
   return node.comments.leading.some((comment) => counts(comment) && directiveOf(comment, source) === directive);

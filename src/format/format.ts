@@ -22,18 +22,19 @@ export function formatCode(source: string, options: FormatOptions, place: Place 
   if (input.error) return failure(input.error);
   if (place.isFile && skipsFile(input)) return success(source);
 
+  attachComments(input, options);
   let current = input;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
-    let output = "";
-    const { mayDrift } = layOut(current, options, place, (piece) => {
-      output += piece;
-      return true;
-    });
+    const pieces: string[] = [];
+    layOut(current, options, place, (piece) => pieces.push(piece) > 0);
+    const output = pieces.join("");
     if (output === current.source) return success(output);
+
     current = parse(output);
-    const problem = verify(input, current);
+    attachComments(current, options);
+    const { problem, commentsDrifted } = verify(input, current);
     if (problem) return failure(problem);
-    if (!mayDrift) return success(output);
+    if (pass === 0 && !commentsDrifted) return success(output);
   }
   return failure(ownBug(0, "would change again on every run"));
 }
@@ -44,6 +45,7 @@ export function isFormatted(source: string, options: FormatOptions): Result<bool
   if (input.error) return failure(input.error);
   if (skipsFile(input)) return success(true);
 
+  attachComments(input, options);
   let matched = 0;
   layOut(input, options, WHOLE_FILE, (piece) => {
     const end = matched + piece.length;
@@ -63,14 +65,7 @@ export function keptSpans(parsed: Parsed, options: FormatOptions): Span[] {
 }
 
 /** Prints one top-level statement at a time, while `accept` says true, so that each Doc dies young. */
-function layOut(
-  parsed: Parsed,
-  options: FormatOptions,
-  place: Place,
-  accept: (piece: string) => boolean,
-): { mayDrift: boolean } {
-  const attached = attachComments(parsed, options);
+function layOut(parsed: Parsed, options: FormatOptions, place: Place, accept: (piece: string) => boolean): void {
   const printer = new Printer(options, place.margin);
   printProgram(parsed.program, new Context(parsed.source, options, place), (doc) => accept(printer.print(doc)));
-  return attached;
 }

@@ -51,7 +51,7 @@ export function formatSelections(
   }
   // Each run was checked alone. This shows that they also fit where they were cut out.
   const output = applyEdits(parsed.source, edits);
-  const problem = output === parsed.source ? null : verify(parsed, parse(output));
+  const problem = output === parsed.source ? null : verify(parsed, parse(output)).problem;
   return problem ? failure(problem) : success(edits);
 }
 

@@ -27,7 +27,37 @@ const UNBROKEN = { shouldBreak: false };
 
 /** Flat if it fits and holds no forced break. Otherwise all its own lines break. */
 export function group(contents: Doc, shouldBreak = false): Doc {
-  return builders.group(contents, shouldBreak || willBreak(contents) ? BROKEN : UNBROKEN);
+  if (shouldBreak) return builders.group(contents, BROKEN);
+  const flat = flatText(contents);
+  if (flat === null) return builders.group(contents, willBreak(contents) ? BROKEN : UNBROKEN);
+  return builders.group(flat, { shouldBreak: false, expandedStates: [flat, contents] } as typeof UNBROKEN);
+}
+
+/** What a document prints when flat, if that is plain text. */
+function flatText(doc: Doc): string | null {
+  if (typeof doc === "string") return doc;
+  if (Array.isArray(doc)) {
+    let flat = "";
+    for (let index = 0; index < doc.length; index++) {
+      const part = doc[index] as Doc;
+      const partText = typeof part === "string" ? part : flatText(part);
+      if (partText === null) return null;
+      flat += partText;
+    }
+    return flat;
+  }
+  if (doc === softline) return "";
+  if (doc === line) return " ";
+  switch (doc.type) {
+    case "group":
+      return !doc.break && typeof doc.contents === "string" ? doc.contents : null;
+    case "indent":
+      return flatText(doc.contents);
+    case "if-break":
+      return flatText(doc.flatContents);
+    default:
+      return null;
+  }
 }
 
 /**
@@ -58,7 +88,7 @@ export function text(typed: string): Doc {
 export function willBreak(doc: Doc): boolean {
   if (typeof doc === "string") return false;
   if (Array.isArray(doc)) {
-    for (const part of doc) if (typeof part !== "string" && willBreak(part)) return true;
+    for (let index = 0; index < doc.length; index++) if (willBreak(doc[index] as Doc)) return true;
     return false;
   }
   if (doc === line || doc === softline) return false;

@@ -111,7 +111,8 @@ export class Printer {
   private printFlat(doc: Doc, level: number): void {
     if (typeof doc === "string") return this.write(doc, doc.length);
     if (Array.isArray(doc)) {
-      for (const part of doc) {
+      for (let index = 0; index < doc.length; index++) {
+        const part = doc[index] as Doc;
         if (typeof part === "string") this.write(part, part.length);
         else this.printFlat(part, level);
       }

@@ -25,16 +25,16 @@ export interface Comment extends Span {
 }
 
 export interface AttachedComments {
-  readonly leading: Comment[];
-  readonly trailing: Comment[];
+  leading: Comment[];
+  trailing: Comment[];
   /** Inside brackets that hold nothing else. */
-  readonly dangling: Comment[];
+  dangling: Comment[];
   /** Pinned to the line of the node's own opening bracket. */
-  readonly opening: Comment[];
+  opening: Comment[];
   /** On a body without braces: pinned to the line of the `{` that it gets. */
-  readonly braceLine: Comment[];
+  braceLine: Comment[];
   /** On a body without braces: pinned to its last line, whether it gets braces or not. */
-  readonly lastLine: Comment[];
+  lastLine: Comment[];
 }
 
 interface NodeBase {

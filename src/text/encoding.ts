@@ -50,13 +50,8 @@ function decodeUtf16(bytes: Uint8Array, encoding: Encoding): Result<Decoded, str
 }
 
 function decodeWindows1252(bytes: Uint8Array): string {
-  const units = Uint16Array.from(bytes, (byte) =>
-    byte >= 0x80 && byte < 0xa0 ? WINDOWS_1252.charCodeAt(byte - 0x80) : byte,
-  );
-  let text = "";
-  for (let start = 0; start < units.length; start += 8192)
-    text += String.fromCharCode(...units.subarray(start, start + 8192));
-  return text;
+  const withControls = new TextDecoder("latin1").decode(bytes);
+  return withControls.replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252.charAt(control.charCodeAt(0) - 0x80));
 }
 
 export function encode(text: string, encoding: Encoding): Uint8Array {
@@ -73,10 +68,13 @@ export function encode(text: string, encoding: Encoding): Uint8Array {
         view.setUint16(2 * index, marked.charCodeAt(index), encoding === "utf-16le");
       return new Uint8Array(view.buffer);
     }
-    case "windows-1252":
-      return new Uint8Array(text.length).map((_, index) => {
+    case "windows-1252": {
+      const bytes = new Uint8Array(text.length);
+      for (let index = 0; index < text.length; index++) {
         const unit = text.charCodeAt(index);
-        return unit > 0xff ? 0x80 + WINDOWS_1252.indexOf(text.charAt(index)) : unit;
-      });
+        bytes[index] = unit > 0xff ? 0x80 + WINDOWS_1252.indexOf(text.charAt(index)) : unit;
+      }
+      return bytes;
+    }
   }
 }

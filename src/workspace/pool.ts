@@ -7,6 +7,7 @@ import { Worker } from "node:worker_threads";
 import type { BrokenCodeFinder } from "../format/sound-part.js";
 import { Cache } from "./cache.js";
 import { causeOf } from "./diagnostic.js";
+import { tuneForLongRun } from "./engine.js";
 import { type Job, type Mode, type Outcome, refusal, runJob } from "./job.js";
 
 /** A worker has to load the formatter and compile it again, which takes about as long as this many bytes. */
@@ -75,6 +76,7 @@ export async function runBatch(
     });
   };
 
+  if (jobs.length > 1) tuneForLongRun();
   let work = 0;
   const deliver = (index: number, outcome: Outcome): void => {
     record(index, outcome);

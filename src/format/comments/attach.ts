@@ -1,31 +1,34 @@
 import type { Parsed } from "../../syntax/parser.js";
 import { surroundingsOf } from "../../syntax/search.js";
-import { type AttachedComments, Kind, type Node } from "../../syntax/tree.js";
+import type { AttachedComments, Comment, Node } from "../../syntax/tree.js";
 import type { FormatOptions } from "../options.js";
 import { isPinned, placePinned } from "./pinned.js";
 import { placeComment } from "./placement.js";
 
-/**
- * Gives each comment to one node, once, before layout. A comment between statements is printed where it was
- * read. Any other may drift, so that the output attaches it to another node.
- */
-export function attachComments({ source, program, comments }: Parsed, options: FormatOptions): { mayDrift: boolean } {
+/** Gives each comment to one node, once, before layout. */
+export function attachComments({ source, program, comments }: Parsed, options: FormatOptions): void {
   let near: Node = program;
-  let mayDrift = false;
   for (const comment of comments) {
     const around = surroundingsOf(comment.start, near);
     const pinned = isPinned(comment, options.pinnedComments, source) ? placePinned(comment, around, source) : null;
     const { node, slot } = pinned ?? placeComment(comment, around, source);
-    (node.comments ??= noComments())[slot].push(comment);
+    const attached = (node.comments ??= { ...NO_COMMENTS });
+    if (attached[slot] === NONE) attached[slot] = [comment];
+    else attached[slot].push(comment);
     near = around.enclosing;
-    mayDrift ||= pinned !== null || (near.kind !== Kind.Program && near.kind !== Kind.Block);
   }
-  return { mayDrift };
 }
 
-function noComments(): AttachedComments {
-  return { leading: [], trailing: [], dangling: [], opening: [], braceLine: [], lastLine: [] };
-}
+/** Shared by the empty slots, which are most. */
+const NONE: Comment[] = [];
+const NO_COMMENTS: AttachedComments = {
+  leading: NONE,
+  trailing: NONE,
+  dangling: NONE,
+  opening: NONE,
+  braceLine: NONE,
+  lastLine: NONE,
+};
 
 export function hasLeadingComments({ comments }: Node): boolean {
   return comments !== null && comments.leading.length > 0;

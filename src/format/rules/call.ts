@@ -5,7 +5,7 @@ import { type Argument, type Call, isHole, Kind } from "../../syntax/tree.js";
 import { hasCommentAbove, hasInnerComments } from "../comments/attach.js";
 import { printEmptyBrackets, printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { hasKeptRun } from "./entries.js";
+import { hasKeptRun } from "./kept-run.js";
 import { isFilled, printFilled } from "./fill.js";
 import { opensInPlace, printWithLastOpened } from "./last-argument.js";
 import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
@@ -18,7 +18,7 @@ export function printArguments(call: Call, context: Context): Doc {
   const bracket = spelling(call.bracket);
   const close = closerOf(call.bracket);
   if (items.length === 0) return printEmptyBrackets(bracket, close, call, context);
-  const isKept = hasKeptRun(items, context);
+  const isKept = hasKeptRun(call, context);
   if (!isKept && isTable(call, context)) return printTable(call, context);
 
   // The empty arguments of `dt[, j]` cling to the bracket, and the layouts do not see them.

@@ -4,7 +4,7 @@ import type { FunctionDefinition } from "../../syntax/tree.js";
 import { printEmptyBrackets, printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { printBody } from "./body.js";
-import { hasKeptRun } from "./entries.js";
+import { hasKeptRun } from "./kept-run.js";
 import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
 
 export interface FunctionParts {
@@ -32,6 +32,6 @@ function printParameters(node: FunctionDefinition, context: Context): Doc {
   const open = printOpening("(", node, context);
   const { items } = node;
   const hasBlankLine = items.some((item) => item.linesBefore > 1 && item !== first);
-  if (hasBlankLine || hasKeptRun(items, context)) return onePerLine(open, node, 0, ")", context);
+  if (hasBlankLine || hasKeptRun(node, context)) return onePerLine(open, node, 0, ")", context);
   return flatOrOnePerLine(open, printItems(items, 0, items.length, context), ")", context.hasPersistentBreak(first));
 }

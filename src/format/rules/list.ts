@@ -51,8 +51,8 @@ export function onePerLine(
     const isFinalHole = isHole(item) && item === owner.items.at(-1);
     if (isFinalHole && !item.comments) continue;
     if (parts.length === 0) parts.push(start === 0 ? softline : line);
-    else parts.push(linesBefore > 1 ? blankLine : line);
-    parts.push(isFinalHole ? printFinalHole(item as Argument, context) : doc, takesComma ? "," : "");
+    else parts.push(linesBefore > 1 && !isHole(item) ? blankLine : line);
+    parts.push(isFinalHole ? printFinalHole(item, context) : doc, takesComma ? "," : "");
   }
   return group([open, indent(parts), softline, close], true);
 }

@@ -51,7 +51,7 @@ export function isTable(call: Call, context: Context): boolean {
   if (call.bracket !== Token.OpenParen) return false;
   if (callsOneOf(call, context.tables, context) || hasDirective(call, "table", context)) return true;
   const { parent } = call;
-  if (!parent?.comments || parent.kind !== Kind.Binary) return false;
+  if (!context.hasDirectives || parent?.kind !== Kind.Binary) return false;
   return parent.right === call && isLeftAssignment(parent.operator) && hasDirective(parent, "table", context);
 }
 

@@ -1,0 +1,80 @@
+/** Runs of statements or arguments between `# fmt: off` and `# fmt: on`. */
+import type { Doc } from "../../layout/doc.js";
+import { type Call, type Comment, type FunctionDefinition, Kind, type StatementList } from "../../syntax/tree.js";
+import type { Span } from "../../text/span.js";
+import { printLeading, printTrailing } from "../comments/print.js";
+import type { Context } from "../context.js";
+import { directiveOf } from "../directives.js";
+import type { Printable } from "./node.js";
+
+export type List = StatementList | Call | FunctionDefinition;
+
+/** Text that stays as typed, from `# fmt: off` up to the last character before `# fmt: on`. */
+export interface KeptRun extends Span {
+  /** The index of its last item. */
+  readonly last: number;
+}
+
+export function hasKeptRun(list: List, context: Context): boolean {
+  return context.hasDirectives && list.items.some((_, index) => keptRunAt(list, index, -1, context));
+}
+
+/** The run that a `# fmt: off` above this item starts, if one stands after the offset. */
+export function keptRunAt(list: List, index: number, after: number, context: Context): KeptRun | null {
+  const { items } = list;
+  const first = items[index] as Printable;
+  if (!first.comments) return null;
+  const { start: listStart, end: listEnd } = insideOf(list, context);
+  const says = (comment: Comment, directive: string): boolean => directiveOf(comment, context.source) === directive;
+
+  let off: Comment | undefined;
+  for (const comment of first.comments.leading) {
+    if (comment.start < Math.max(listStart, after) || comment.start > first.start) continue;
+    if (says(comment, "off")) off ??= comment;
+    else if (says(comment, "on")) off = undefined;
+  }
+  if (!off) return null;
+
+  for (let last = index; ; last++) {
+    const item = items[last] as Printable;
+    const next = items[last + 1];
+    const between = [...(item.comments?.trailing ?? []), ...(next?.comments?.leading ?? [])];
+    const limit = next?.start ?? listEnd;
+    const on = between.find((it) => it.linesBefore > 0 && it.start >= item.end && it.start < limit && says(it, "on"));
+    if (!on && next) continue;
+    let end = on?.start ?? listEnd;
+    while (/\s/.test(context.source.charAt(end - 1))) end--;
+    return { start: off.start, end, last };
+  }
+}
+
+function insideOf(list: List, { source }: Context): Span {
+  switch (list.kind) {
+    case Kind.Program:
+      return list;
+    case Kind.Block:
+      return { start: list.start + 1, end: list.end - 1 };
+    case Kind.Function:
+      return { start: list.open + 1, end: list.close };
+    case Kind.Call: {
+      const lastEnd = list.items.at(-1)?.end ?? list.open;
+      return { start: list.open + 1, end: lastEnd + withoutComments(source.slice(lastEnd, list.end)).search(/[)\]]/) };
+    }
+  }
+}
+
+export function printKeptRun(run: KeptRun, leading: readonly Comment[], last: Printable, context: Context): Doc {
+  const before = leading.filter((comment) => comment.start < run.start);
+  const after = last.comments?.trailing.filter((comment) => comment.start >= run.end) ?? [];
+  return [printLeading(before, context), context.keepAsTyped(run), printTrailing(after, context)];
+}
+
+/** Whether the text between two items, or an item and a comment, holds their comma. */
+export function hasComma(start: number, end: number, { source }: Context): boolean {
+  return withoutComments(source.slice(start, end)).includes(",");
+}
+
+/** Blanks the comments in the text between two tokens. */
+function withoutComments(between: string): string {
+  return between.replace(/#.*/g, (comment) => " ".repeat(comment.length));
+}
