@@ -60,8 +60,8 @@ function wouldSplitInBraces(node: Node, context: Context): boolean {
     whole = whole.parent;
   }
   if (!isBody(whole)) return false;
-  const [block] = parse(`{${context.textOf(node)}}`).program.items;
-  return block?.kind !== Kind.Block || block.items.length !== 1;
+  const { program, error } = parse(context.textOf(node), true);
+  return error !== null || program.items.length !== 1;
 }
 
 /** A statement, an argument or an operand. */

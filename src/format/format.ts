@@ -18,7 +18,7 @@ const MAX_PASSES = 20;
  * does. Such code is laid out again until it rests, so that a second run never changes it.
  */
 export function formatCode(source: string, options: FormatOptions, place: Place = WHOLE_FILE): Result<string> {
-  const input = parse(source);
+  const input = parse(source, place.inBlock);
   if (input.error) return failure(input.error);
   if (place.isFile && skipsFile(input)) return success(source);
 
@@ -30,7 +30,7 @@ export function formatCode(source: string, options: FormatOptions, place: Place 
     const output = pieces.join("");
     if (output === current.source) return success(output);
 
-    current = parse(output);
+    current = parse(output, place.inBlock);
     attachComments(current, options);
     const { problem, commentsDrifted } = verify(input, current);
     if (problem) return failure(problem);

@@ -173,7 +173,7 @@ function formatRun(run: Run, context: Context): Result<Edit> {
   if (suffix) text = text.slice(0, -NEXT_STATEMENT.length).replace(/\n[ \t]*$/, "");
   const rest = source.slice(run.end, lineEndOf(run.end, source));
   // A comment that has moved to the end must not swallow the code that follows on the line.
-  if (rest.trim() !== "" && parse(`{${text}\n}`).comments.at(-1)?.end === text.length + 1) text += "\n";
+  if (rest.trim() !== "" && parse(text, inBlock).comments.at(-1)?.end === text.length) text += "\n";
   const end = rest.trim() === "" ? run.end + rest.length : run.end;
   return success(startsLine ? { start: lineStart, end, text: indentation + text } : { start: run.start, end, text });
 }

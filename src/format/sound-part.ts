@@ -22,14 +22,20 @@ export function soundPartOf(source: string, findBroken: BrokenCodeFinder = () =>
     .filter((span) => span.end > error.statementStart)
     .map((span) => ({ start: Math.max(span.start, error.statementStart), end: span.end }));
   parsed = parse(blankOut(source, broken));
-  if (parsed.error) {
-    broken.push({ start: parsed.error.statementStart, end: source.length });
-    parsed = parse(blankOut(parsed.source, broken.slice(-1)));
+  // The statements of a block that is not closed yet are sound all the same.
+  while (parsed.error?.incomplete && parsed.source[parsed.error.offset] === "{") {
+    parsed = parse(`${parsed.source}\n}`);
   }
-  return { parsed, broken, error };
+  if (parsed.error) {
+    const rest = { start: parsed.error.statementStart, end: parsed.source.length };
+    broken.push(rest);
+    parsed = parse(blankOut(parsed.source, [rest]));
+  }
+  return { parsed, broken: [...broken, { start: source.length, end: Infinity }], error };
 }
 
-function blankOut(source: string, spans: readonly Span[]): string {
+/** Replaces each span with a name of its length. */
+export function blankOut(source: string, spans: readonly Span[]): string {
   return spans.reduce(
     (text, { start, end }) => text.slice(0, start) + "x".repeat(end - start) + text.slice(end),
     source,

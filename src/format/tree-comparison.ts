@@ -1,5 +1,5 @@
 import { Token } from "../syntax/tokens.js";
-import { type Atom, type AttachedComments, type Binary, type Expression, Kind, type Node } from "../syntax/tree.js";
+import { type Atom, type Binary, type Expression, Kind, type Node } from "../syntax/tree.js";
 
 /** Compares a tree with that of its formatted text. They may differ in added braces, `=` for `<-`, and quotes. */
 export class TreeComparison {
@@ -21,7 +21,7 @@ export class TreeComparison {
         this.difference ??= old.start;
         return false;
       }
-      if (old.comments !== other.comments && !sameSlots(old.comments, other.comments)) this.commentsDrifted = true;
+      if (old.comments !== other.comments && !sameSlots(old, other)) this.commentsDrifted = true;
       switch (old.kind) {
         case Kind.Argument:
           other = (other as typeof old).value;
@@ -140,8 +140,9 @@ function unquoted(literal: string): string {
     .replace(/\\([^])/g, (escape, character: string) => (/["']/.test(character) ? character : escape));
 }
 
-function sameSlots(old: AttachedComments | null, other: AttachedComments | null): boolean {
-  if (!old || !other) return false;
+function sameSlots({ comments: old, start }: Node, { comments: other }: Node): boolean {
+  // A comment that has moved out of its node to lead it stands among other neighbours now.
+  if (!old || !other || old.leading.some((comment) => comment.start > start)) return false;
   return (
     old.leading.length === other.leading.length &&
     old.trailing.length === other.trailing.length &&

@@ -66,46 +66,48 @@ export class Printer {
     return output;
   }
 
-  private printBroken(doc: Doc, level: number): void {
-    if (typeof doc === "string") return this.write(doc, doc.length);
-    if (Array.isArray(doc)) return this.printList(doc, level);
-    switch (doc.type) {
-      case "line":
-        return doc === literalline ? this.literalNewline() : this.newline(level);
-      case "indent":
-        return this.printBroken(doc.contents, level + 1);
-      case "group":
-        return this.printGroup(doc, level);
-      case "if-break":
-        return this.printBroken(doc.breakContents, level);
-      default:
-        return this.printFlat(doc, level);
-    }
-  }
-
-  private printList(parts: Doc[], level: number): void {
-    const depth = this.depth++;
-    this.openLists[depth] = parts;
-    for (let index = 0; index < parts.length; index++) {
-      const part = parts[index] as Doc;
-      if (typeof part === "string") {
-        this.write(part, part.length);
-      } else {
-        this.nextParts[depth] = index + 1;
-        this.printBroken(part, level);
+  /** Steps into indents and groups in a loop, so that only lists use the stack. */
+  private printBroken(root: Doc, rootLevel: number): void {
+    let doc = root;
+    let level = rootLevel;
+    while (typeof doc !== "string" && !Array.isArray(doc)) {
+      switch (doc.type) {
+        case "line":
+          return doc === literalline ? this.literalNewline() : this.newline(level);
+        case "indent":
+          doc = doc.contents;
+          level++;
+          break;
+        case "group":
+          if (!doc.break && this.fits(doc.contents)) return this.printFlat(doc.contents, level);
+          doc = this.brokenLayoutOf(doc);
+          break;
+        case "if-break":
+          doc = doc.breakContents;
+          break;
+        default:
+          return this.printFlat(doc, level);
       }
+    }
+    if (typeof doc === "string") return this.write(doc, doc.length);
+
+    const depth = this.depth++;
+    this.openLists[depth] = doc;
+    for (let index = 0; index < doc.length; index++) {
+      const part = doc[index] as Doc;
+      this.nextParts[depth] = index + 1;
+      if (typeof part === "string") this.write(part, part.length);
+      else this.printBroken(part, level);
     }
     this.depth = depth;
   }
 
-  private printGroup(doc: Group, level: number): void {
-    if (!doc.break && this.fits(doc.contents)) return this.printFlat(doc.contents, level);
+  private brokenLayoutOf(doc: Group): Doc {
     const layouts = layoutsOf(doc);
-    if (!layouts) return this.printBroken(doc.contents, level);
-
+    if (!layouts) return doc.contents;
     let index = doc.break ? 0 : 1;
     while (index < layouts.length - 1 && !this.fits(layouts[index] as Doc)) index++;
-    this.printBroken(layouts[index] as Doc, level);
+    return layouts[index] as Doc;
   }
 
   private printFlat(doc: Doc, level: number): void {

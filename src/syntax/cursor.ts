@@ -1,6 +1,6 @@
 import type { Problem } from "../text/result.js";
 import { Lexer } from "./lexer.js";
-import { Token } from "./tokens.js";
+import { isCloser, Token } from "./tokens.js";
 
 export const MAX_NESTING = 500;
 
@@ -59,6 +59,10 @@ export class Cursor extends Lexer {
   }
 
   close(outer: number, token: Token, expected: string): void {
+    // The `}` of a block, some lines below a `(`, more likely misses a `)` than was meant as one.
+    if (this.token !== token && isCloser(this.token) && this.source.lastIndexOf("\n", this.start) > this.openBracket) {
+      this.neverClosedBracket(`found ${this.describeToken()}, expected ${expected}`, false);
+    }
     this.expect(token, expected);
     this.ascend();
     this.openBracket = outer;
@@ -74,8 +78,12 @@ export class Cursor extends Lexer {
 
     const message = `found the end of the input, expected ${expected}`;
     if (!this.insideBrackets) this.fail(message, this.previousEnd, true);
+    this.neverClosedBracket(message, true);
+  }
+
+  private neverClosedBracket(message: string, incomplete: boolean): never {
     const bracket = this.source.startsWith("[[", this.openBracket) ? "[[" : this.source.charAt(this.openBracket);
-    this.fail(`this \`${bracket}\` is never closed: ${message}`, this.openBracket, true);
+    this.fail(`this \`${bracket}\` is never closed: ${message}`, this.openBracket, incomplete);
   }
 
   fail(message: string, offset = this.start, incomplete = false): never {

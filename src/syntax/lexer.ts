@@ -24,7 +24,7 @@ const KEYWORD_SLOTS = new Array<(typeof KEYWORDS)[number] | null>(1024).fill(nul
 for (const keyword of KEYWORDS) KEYWORD_SLOTS[keywordSlot(keyword[0], 0, keyword[0].length)] = keyword;
 
 const NAME_REST = /[\w.\p{Alphabetic}\p{Nd}]*/uy;
-const DECIMAL = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+|(?![eE\d.]))[Li]?/y;
+const DECIMAL = /(?!0[xX])(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+|(?![eE\d.]))[Li]?/y;
 const HEXADECIMAL = /0[xX](?:(?:[\da-fA-F]+\.?|\.)[\da-fA-F]*[pP][+-]?\d+|[\da-fA-F]+(?![\da-fA-FpP.]))[Li]?/y;
 const SPECIAL_OPERATOR = /%[^%\n\r]*%/y;
 const RAW_STRING_OPENING = /[rR](["'])(-*)([([{|])/y;

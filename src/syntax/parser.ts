@@ -25,10 +25,10 @@ export interface ParseError extends SyntaxProblem {
   readonly statementStart: number;
 }
 
-/** Parses text with LF line endings by R's grammar, up to the first error. */
-export function parse(source: string): Parsed {
+/** Parses R by its grammar, up to the first error. `inBlock` is for statements that are cut out of a `{` block. */
+export function parse(source: string, inBlock = false): Parsed {
   const cursor = new Cursor(source);
-  const parser = new Parser(cursor);
+  const parser = new Parser(cursor, inBlock);
   const statements: Expression[] = [];
   let error: ParseError | null = null;
   let statementStart = 0;
@@ -53,7 +53,10 @@ class Parser {
   /** False inside `( )` and `[ ]`, where an expression goes on across lines. */
   private newlineEnds = true;
 
-  constructor(private readonly cursor: Cursor) {}
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly inBlock: boolean,
+  ) {}
 
   skipSemicolons(): Token {
     const { cursor } = this;
@@ -316,7 +319,8 @@ class Parser {
     const { cursor } = this;
     const first = this.ifThen();
     let last = first;
-    while (!last.alternative && cursor.token === Token.Else && (cursor.linesBefore === 0 || cursor.insideBrackets)) {
+    const elseMayStartLine = cursor.insideBrackets || this.inBlock;
+    while (!last.alternative && cursor.token === Token.Else && (cursor.linesBefore === 0 || elseMayStartLine)) {
       last.elseStart = cursor.start;
       last.linesBeforeElse = cursor.linesBefore;
       cursor.advance();

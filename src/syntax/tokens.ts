@@ -147,3 +147,7 @@ export function spelling(token: Token): string {
 export function isName(token: Token): boolean {
   return token === Token.Name || token === Token.ExoticName;
 }
+
+export function isCloser(token: Token): boolean {
+  return token === Token.CloseParen || token === Token.CloseBracket || token === Token.CloseBrace;
+}

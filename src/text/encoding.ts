@@ -9,7 +9,6 @@ export interface Decoded {
 }
 
 const BYTE_ORDER_MARK = "\ufeff";
-const strictUtf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 /**
  * Bytes 0x80 to 0x9F in Windows-1252, which is Latin-1 with these added. Node's own decoder gives Latin-1's
@@ -24,26 +23,27 @@ export function decode(bytes: Uint8Array): Result<Decoded, string> {
   if (startsWith(0xff, 0xfe)) return decodeUtf16(bytes, "utf-16le");
   if (startsWith(0xfe, 0xff)) return decodeUtf16(bytes, "utf-16be");
 
-  const utf8 = tryToDecode(strictUtf8, bytes);
+  const utf8 = tryToDecode(bytes, "utf-8");
   const text = utf8 ?? decodeWindows1252(bytes);
   if (text.includes("\0")) return failure("it holds NUL bytes, so it is binary, or UTF-16 without a byte-order mark");
   if (startsWith(0xef, 0xbb, 0xbf)) {
     if (utf8 === null) return failure("it has the byte-order mark of UTF-8, but is not valid UTF-8");
-    return success({ text: utf8.slice(1), encoding: "utf-8-bom" });
+    return success({ text: utf8, encoding: "utf-8-bom" });
   }
   return success({ text, encoding: utf8 === null ? "windows-1252" : "utf-8" });
 }
 
-function tryToDecode(decoder: InstanceType<typeof TextDecoder>, bytes: Uint8Array): string | null {
+/** The text without a byte-order mark, or null if the bytes are not valid in the encoding. */
+export function tryToDecode(bytes: Uint8Array, encoding: string): string | null {
   try {
-    return decoder.decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     return null;
   }
 }
 
 function decodeUtf16(bytes: Uint8Array, encoding: Encoding): Result<Decoded, string> {
-  const text = tryToDecode(new TextDecoder(encoding, { fatal: true }), bytes);
+  const text = tryToDecode(bytes, encoding);
   if (text === null || text.includes("\0"))
     return failure("it has the byte-order mark of UTF-16, but is binary or damaged");
   return success({ text, encoding });

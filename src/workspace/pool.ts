@@ -15,6 +15,9 @@ const BYTES_TO_REPAY_A_WORKER = 1_500_000;
 /** Fewer files say too little about the size of the rest, unless they were large. */
 const SAMPLE_FILES = 16;
 
+/** As on the main thread, so that what is too deep for one is too deep for all. */
+const STACK_SIZE_MB = 1.15;
+
 export interface Batch {
   readonly jobs: readonly Job[];
   readonly mode: Mode;
@@ -66,7 +69,7 @@ export async function runBatch(
     wake();
   };
   const startWorker = (): void => {
-    const worker = new Worker(workerFile, { workerData: input });
+    const worker = new Worker(workerFile, { workerData: input, resourceLimits: { stackSizeMb: STACK_SIZE_MB } });
     workers.add(worker);
     worker.on("message", (message: WorkerMessage) => record(...message));
     worker.on("error", (error) => (causeOfDeath = causeOf(error)));

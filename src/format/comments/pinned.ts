@@ -4,6 +4,7 @@
  */
 import type { Surroundings } from "../../syntax/search.js";
 import { type Comment, type Expression, isHole, Kind, type Node } from "../../syntax/tree.js";
+import { directiveOf } from "../directives.js";
 import { isPipedDot } from "../rules/magrittr.js";
 import { firstBodyOf, type Placement, trailing } from "./placement.js";
 
@@ -36,7 +37,7 @@ export function placePinned(comment: Comment, around: Surroundings, source: stri
     case Kind.Program:
     case Kind.Block: {
       if (!preceding) return enclosing.kind === Kind.Block ? opening(enclosing) : null;
-      const body = lastBareBody(preceding);
+      const body = lastBareBody(preceding, source);
       return body && !isPipedDot(body, source) ? { node: body, slot: "lastLine" } : null;
     }
     case Kind.Call:
@@ -58,7 +59,9 @@ export function placePinned(comment: Comment, around: Surroundings, source: stri
       if (comment.start < enclosing.close) return null;
       if (!alternative || comment.start < consequence.start) return onBraceOf(consequence);
       const endsBareBranch = comment.start < enclosing.elseStart && consequence.kind !== Kind.Block;
-      return endsBareBranch ? trailing(lastBareBody(consequence) ?? consequence) : onBraceOf(firstBodyOf(alternative));
+      return endsBareBranch
+        ? trailing(lastBareBody(consequence, source) ?? consequence)
+        : onBraceOf(firstBodyOf(alternative));
     }
     case Kind.Argument:
     case Kind.Unary: {
@@ -73,9 +76,11 @@ export function placePinned(comment: Comment, around: Surroundings, source: stri
 }
 
 /** The innermost body without braces that ends where the node ends: `stop()` in `if (bad) stop()`. */
-function lastBareBody(node: Node): Expression | null {
+function lastBareBody(node: Node, source: string): Expression | null {
   let body: Expression | null = null;
   for (let edge = node; ;) {
+    // Skipped code gets no braces, and prints no comment of the nodes inside it.
+    if (edge.comments?.leading.some((comment) => directiveOf(comment, source) === "skip")) return body;
     if (edge.kind === Kind.Binary) edge = edge.right;
     else if (edge.kind === Kind.Unary) edge = edge.operand;
     else if (edge.kind === Kind.If) body = edge = edge.alternative ?? edge.consequence;

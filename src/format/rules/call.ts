@@ -56,13 +56,13 @@ function isTestCall({ bracket, items }: Call): boolean {
   return description?.kind === Kind.Atom && description.token === Token.String && items[1]?.value?.kind === Kind.Block;
 }
 
-/** A blank line before any argument, or a persistent break before the first. */
+/** A persistent break before the first argument, or a blank line before another. */
 function staysOpen(call: Call, start: number, context: Context): boolean {
   if (hasInnerComments(call)) return true;
   for (let index = 0; index < call.items.length; index++) {
     const item = call.items[index] as Argument;
     if (index <= start && context.hasPersistentBreak(item)) return true;
-    if (item.linesBefore > 1 && !isHole(item)) return true;
+    if (index > start && item.linesBefore > 1 && !isHole(item)) return true;
   }
   return false;
 }

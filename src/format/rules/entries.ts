@@ -1,8 +1,10 @@
 /** The items of a list, one entry each, but a single entry for a run between `# fmt: off` and `# fmt: on`. */
 import { type Doc, hardline } from "../../layout/doc.js";
-import { Kind } from "../../syntax/tree.js";
+import { type Comment, Kind } from "../../syntax/tree.js";
+import { contains } from "../../text/span.js";
+import { printLeading, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { hasComma, keptRunAt, type List, printKeptRun } from "./kept-run.js";
+import { hasComma, keptRunAt, type List } from "./kept-run.js";
 import { type Printable, printNode, printWithComments } from "./node.js";
 
 export interface Entry {
@@ -11,7 +13,7 @@ export interface Entry {
   readonly item: Printable;
   readonly linesBefore: number;
   /** In a list with commas: whether the entry still needs the one after it. */
-  takesComma: boolean;
+  readonly takesComma: boolean;
 }
 
 export function printEntries(list: List, context: Context, start = 0): Entry[] {
@@ -35,27 +37,43 @@ function eachEntryAmongRuns(list: List, context: Context, start: number, accept:
   const { items } = list;
   const hasCommas = list.kind === Kind.Call || list.kind === Kind.Function;
   let keptUntil = -1;
-  let previous: Entry | undefined;
+  let run = keptRunAt(list, start, keptUntil, context);
   for (let index = start; index < items.length; index++) {
     const item = items[index] as Printable;
-    const run = keptRunAt(list, index, keptUntil, context);
-    // The run before has brought along the comments above its `# fmt: on`.
-    const leading = item.comments?.leading.filter((comment) => comment.start > keptUntil) ?? [];
-    const { linesBefore } = keptUntil < 0 ? item : (leading[0] ?? item);
-    let takesComma = hasCommas && (run?.last ?? index) < items.length - 1;
+    index = run?.last ?? index;
+    const last = items[index] as Printable;
+    const next = items[index + 1];
+    const nextRun = keptRunAt(list, index + 1, run?.end ?? -1, context);
+
+    // Runs bring along the comments and the commas that they hold.
+    const isKept = (comment: Comment): boolean =>
+      comment.start < keptUntil ||
+      (run !== null && contains(run, comment)) ||
+      (nextRun !== null && contains(nextRun, comment));
+    const leading = item.comments?.leading.filter((comment) => !isKept(comment)) ?? [];
+    const trailing = last.comments?.trailing.filter((comment) => !isKept(comment)) ?? [];
+    const isCommaKept =
+      (run !== null && hasComma(last.end, run.end, context)) ||
+      (nextRun !== null && hasComma(nextRun.start, next?.start ?? 0, context));
+    const takesComma = hasCommas && next !== undefined && !isCommaKept;
+
     let doc: Doc;
     if (run) {
-      const last = items[run.last] as Printable;
-      if (previous && hasComma(run.start, item.start, context)) previous.takesComma = false;
-      takesComma &&= !hasComma(last.end, run.end, context);
       // The run may end in a comment, so a comma that it lacks goes below it.
-      doc = [printKeptRun(run, leading, last, context), takesComma ? hardline : ""];
-      index = run.last;
+      doc = [
+        printLeading(leading, context),
+        context.keepAsTyped(run),
+        printTrailing(trailing, context),
+        takesComma ? hardline : "",
+      ];
     } else {
-      doc = item.comments ? printWithComments(item, { ...item.comments, leading }, context) : printNode(item, context);
+      doc = item.comments
+        ? printWithComments(item, { ...item.comments, leading, trailing }, context)
+        : printNode(item, context);
     }
+    const { linesBefore } = keptUntil < 0 ? item : (leading[0] ?? item);
+    if (!accept({ doc, item, linesBefore, takesComma })) return;
     keptUntil = run?.end ?? -1;
-    previous = { doc, item, linesBefore, takesComma };
-    if (!accept(previous)) return;
+    run = nextRun;
   }
 }

@@ -1,8 +1,6 @@
 /** Runs of statements or arguments between `# fmt: off` and `# fmt: on`. */
-import type { Doc } from "../../layout/doc.js";
 import { type Call, type Comment, type FunctionDefinition, Kind, type StatementList } from "../../syntax/tree.js";
 import type { Span } from "../../text/span.js";
-import { printLeading, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { directiveOf } from "../directives.js";
 import type { Printable } from "./node.js";
@@ -22,8 +20,8 @@ export function hasKeptRun(list: List, context: Context): boolean {
 /** The run that a `# fmt: off` above this item starts, if one stands after the offset. */
 export function keptRunAt(list: List, index: number, after: number, context: Context): KeptRun | null {
   const { items } = list;
-  const first = items[index] as Printable;
-  if (!first.comments) return null;
+  const first = items[index];
+  if (!first?.comments) return null;
   const { start: listStart, end: listEnd } = insideOf(list, context);
   const says = (comment: Comment, directive: string): boolean => directiveOf(comment, context.source) === directive;
 
@@ -61,12 +59,6 @@ function insideOf(list: List, { source }: Context): Span {
       return { start: list.open + 1, end: lastEnd + withoutComments(source.slice(lastEnd, list.end)).search(/[)\]]/) };
     }
   }
-}
-
-export function printKeptRun(run: KeptRun, leading: readonly Comment[], last: Printable, context: Context): Doc {
-  const before = leading.filter((comment) => comment.start < run.start);
-  const after = last.comments?.trailing.filter((comment) => comment.start >= run.end) ?? [];
-  return [printLeading(before, context), context.keepAsTyped(run), printTrailing(after, context)];
 }
 
 /** Whether the text between two items, or an item and a comment, holds their comma. */

@@ -49,7 +49,10 @@ export function onePerLine(
   const parts: Doc[] = [];
   for (const { doc, item, linesBefore, takesComma } of printEntries(owner, context, start)) {
     const isFinalHole = isHole(item) && item === owner.items.at(-1);
-    if (isFinalHole && !item.comments) continue;
+    if (isFinalHole && !item.comments) {
+      parts.push(SPACE_IF_FLAT);
+      continue;
+    }
     if (parts.length === 0) parts.push(start === 0 ? softline : line);
     else parts.push(linesBefore > 1 && !isHole(item) ? blankLine : line);
     parts.push(isFinalHole ? printFinalHole(item, context) : doc, takesComma ? "," : "");
