@@ -1,0 +1,102 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { verify } from "../../src/format/verify.js";
+import { format, FormatError, formatRange } from "../../src/index.js";
+import { Lexer } from "../../src/syntax/lexer.js";
+import { parse } from "../../src/syntax/parser.js";
+import { Token } from "../../src/syntax/tokens.js";
+import { LineIndex } from "../../src/text/line-index.js";
+import { styleExamples } from "../support/markdown.js";
+import { mutatedPrograms, options, programs } from "../support/programs.js";
+import { runs } from "../support/property.js";
+
+const isValid = (source: string) => !parse(source).error;
+const valid = programs({ withDirectives: true }).filter(isValid);
+
+function expectSoundAndStable(source: string, chosen: object) {
+  const output = format(source, chosen);
+  expect(verify(parse(source), parse(output)).problem).toBeNull();
+  expect(format(output, chosen)).toBe(output);
+}
+
+test("the output parses, keeps tree and comments, and is stable", () => {
+  fc.assert(fc.property(valid, options, expectSoundAndStable), runs(3));
+});
+
+test("a comment can stand between any two tokens of the style's examples", () => {
+  let tried = 0;
+  for (const { input, options: chosen } of styleExamples().filter(({ toml }) => !toml.includes("roxygen"))) {
+    const lexer = new Lexer(input);
+    while (lexer.next() !== Token.End) {
+      for (const comment of [" # note\n", "\n# note\n"]) {
+        const source = input.slice(0, lexer.end) + comment + input.slice(lexer.end);
+        if (!isValid(source)) continue;
+        expectSoundAndStable(source, chosen);
+        expectSoundAndStable(source, { ...chosen, persistentLineBreaks: false, pinnedComments: ["note"] });
+        tried++;
+      }
+    }
+  }
+  expect(tried).toBeGreaterThan(2000);
+});
+
+test("CRLF input gives what LF input gives", () => {
+  const property = fc.property(valid, options, (source, chosen) => {
+    const crlf = source.replaceAll("\n", "\r\n");
+    expect(format(crlf, { ...chosen, lineEnding: "lf" })).toBe(format(source, chosen));
+    expect(format(crlf, { ...chosen, lineEnding: "crlf" })).toBe(format(source, chosen).replaceAll("\n", "\r\n"));
+  });
+  fc.assert(property, runs(0.5));
+});
+
+test("mutated text gives a result or a positioned syntax error", () => {
+  const property = fc.property(mutatedPrograms(), options, (source, chosen) => {
+    const { error } = parse(source);
+    if (!error) return expectSoundAndStable(source, chosen);
+    expect(error.offset).toBeLessThanOrEqual(source.length);
+    expect(() => format(source, chosen)).toThrow(
+      new FormatError(error.message, new LineIndex(source).positionAt(error.offset)),
+    );
+  });
+  fc.assert(property, runs());
+});
+
+function rangeIn(text: string, [first, second]: number[]) {
+  const [start, end] = [first % (text.length + 1), second % (text.length + 1)].sort((a, b) => a - b);
+  return { start, end, range: new LineIndex(text).rangeOf({ start, end }) };
+}
+const twoOffsets = fc.oneof(
+  fc.tuple(fc.nat(), fc.nat()),
+  fc.tuple(fc.nat(), fc.nat(8)).map(([start, length]) => [start, start + length]),
+);
+
+test("selecting everything equals formatting the file", () => {
+  const property = fc.property(valid, options, (source, chosen) => {
+    expect(formatRange(source, rangeIn(source, [0, source.length]).range, chosen)).toBe(format(source, chosen));
+  });
+  fc.assert(property, runs(0.2));
+});
+
+test("any range of a formatted file changes nothing", () => {
+  const property = fc.property(valid, options, twoOffsets, (source, chosen, offsets) => {
+    const formatted = format(source, chosen);
+    expect(formatRange(formatted, rangeIn(formatted, offsets).range, chosen)).toBe(formatted);
+  });
+  fc.assert(property, runs(2));
+});
+
+test("a range keeps the meaning, and every byte of the statements that it does not touch", () => {
+  const property = fc.property(valid, options, twoOffsets, (source, chosen, offsets) => {
+    const { start, end, range } = rangeIn(source, offsets);
+    const output = formatRange(source, range, chosen);
+    const before = parse(source);
+    expect(verify(before, parse(output)).problem).toBeNull();
+
+    const index = new LineIndex(source);
+    const above = before.program.items.findLast((item) => index.lineAt(item.end) < index.lineAt(start));
+    const below = before.program.items.find((item) => index.lineAt(item.start) > index.lineAt(end));
+    if (above) expect(output.slice(0, above.end)).toBe(source.slice(0, above.end));
+    if (below) expect(output.slice(below.start - source.length)).toBe(source.slice(below.start));
+  });
+  fc.assert(property, runs(2));
+});

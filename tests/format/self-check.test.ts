@@ -1,0 +1,72 @@
+import { readFileSync } from "node:fs";
+import { afterEach, expect, test, vi } from "vitest";
+import { printAtom } from "../../src/format/rules/atom.js";
+import { printLeading } from "../../src/format/comments/print.js";
+import { verify } from "../../src/format/verify.js";
+import { format, formatDocument, formatRange } from "../../src/index.js";
+import { parse } from "../../src/syntax/parser.js";
+import { runJob } from "../../src/workspace/job.js";
+import { DEFAULT_SETTINGS } from "../../src/workspace/settings.js";
+import { project } from "../support/project.js";
+
+vi.mock("../../src/format/rules/atom.js", { spy: true });
+vi.mock("../../src/format/comments/print.js", { spy: true });
+afterEach(() => vi.resetAllMocks());
+
+const breakAtoms = (replacement: string) =>
+  vi.mocked(printAtom).mockImplementation((atom, context) => context.textOf(atom).replace("victim", replacement));
+
+test("a rule that changes a name is caught, and the file stays as it was", () => {
+  const source = "a=1\nf(b,victim)\n";
+  const path = project({ "a.R": source }).path("a.R");
+  breakAtoms("other");
+  const { isChanged, diagnostics } = runJob({ path, kind: "script", settings: DEFAULT_SETTINGS }, "write", {});
+  expect(isChanged).toBe(false);
+  expect(diagnostics).toMatchObject([
+    { message: expect.stringContaining("a bug in air-ts"), place: { line: 2, column: 5 } },
+  ]);
+  expect(readFileSync(path, "utf8")).toBe(source);
+});
+
+test("a rule that breaks the syntax is caught", () => {
+  breakAtoms("(");
+  expect(() => format("a\nvictim\n")).toThrow(/^2:1: this is a bug.*would not parse/);
+});
+
+test("a rule that drops a comment is caught", () => {
+  vi.mocked(printLeading).mockReturnValue("");
+  expect(() => format("a\n# note\nb\n")).toThrow(/^2:1: this is a bug.*comment/);
+});
+
+test("ranges and chunks are checked too, even a chunk that may be broken", () => {
+  breakAtoms("other");
+  const cursor = { line: 1, character: 0 };
+  expect(() => formatRange("a\nvictim\n", { start: cursor, end: cursor })).toThrow(/^2:1: this is a bug/);
+  const onError = vi.fn();
+  const document = "```{r, eval=FALSE}\nvictim\n```\n";
+  expect(formatDocument(document, { onError })).toBe(document);
+  expect(onError.mock.calls[0][0].message).toMatch(/^2:1: this is a bug/);
+});
+
+test.each([
+  ["a + b", "a - b"],
+  ["a %in% b", "a %on% b"],
+  ["a <- b", "a <<- b"],
+  ["a <- b = c", "a <- b <- c"],
+  ["-a", "+a"],
+  ["f(a)", "f[a]"],
+  ["f(a)", "f(a, )"],
+  ["f(a = 1)", "f(a <- 1)"],
+  ["f(a)", "f({ a })"],
+  ["(a)", "a"],
+  ["if (a) { b }", "if (a) b"],
+  ["if (a) b", "if (a) b else c"],
+  ["if (a) b\nc", "if (a) { b; c }"],
+  ["for (i in a) b", "while (a) b"],
+  ["function(a = 1) b", "function(a) b"],
+  ["'a\\\\'", '"a\\""'],
+  ["a # one", "a # two"],
+  ["a # one", "a # one\n# one"],
+])("%j is not %j", (before, after) => {
+  expect(verify(parse(before), parse(after)).problem).not.toBeNull();
+});
