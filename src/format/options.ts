@@ -1,4 +1,4 @@
-import type { PrintOptions } from "../layout/printer.js";
+import type { PrintOptions } from "../layout/options.js";
 import type { LineEndingSetting } from "../text/line-endings.js";
 
 /** The keys of `[format]` that shape the output, in camel case. */

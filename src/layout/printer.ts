@@ -1,11 +1,6 @@
 import { displayWidth } from "../text/width.js";
+import type { PrintOptions } from "./options.js";
 import { type Doc, type Group, layoutsOf, line, literalline, softline } from "./doc.js";
-
-export interface PrintOptions {
-  readonly lineWidth: number;
-  readonly indentWidth: number;
-  readonly indentStyle: "space" | "tab";
-}
 
 /** Where printing begins, when that is not the left edge. */
 export interface Margin {

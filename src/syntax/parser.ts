@@ -50,8 +50,13 @@ export function parse(source: string, inBlock = false): Parsed {
  * only real nesting uses the stack.
  */
 class Parser {
-  /** False inside `( )` and `[ ]`, where an expression goes on across lines. */
-  private newlineEnds = true;
+  /**
+   * While this is above 0, a new line ends an expression. Among statements it always is. Inside `( )` and `[ ]`
+   * it counts each `if` that R still expects an `else` for, which lasts until that `else` or a comma.
+   */
+  private lineScopes = Infinity;
+  /** Where the current statement starts, unless R is still passing over new lines there, as it does after `{`. */
+  private statementStart = -1;
 
   constructor(
     private readonly cursor: Cursor,
@@ -68,11 +73,12 @@ class Parser {
     return cursor.token;
   }
 
-  statement(closer: Token): Expression {
+  statement(closer: Token, followsBrace = false): Expression {
     const { cursor } = this;
     if (cursor.token === Token.Else && closer === Token.End) {
       cursor.unexpected("an expression: outside brackets, `else` must be on the line where its `if` branch ends");
     }
+    this.statementStart = followsBrace ? -1 : cursor.start;
     const statement = this.expression(Precedence.Help);
     if (cursor.linesBefore === 0 && cursor.token !== Token.Semicolon && cursor.token !== closer) {
       cursor.unexpected(closer === Token.End ? "an operator, `;` or a new line" : "an operator, `}` or a new line");
@@ -95,7 +101,7 @@ class Parser {
   }
 
   private atLineEnd(): boolean {
-    return this.newlineEnds && this.cursor.linesBefore > 0;
+    return this.lineScopes > 0 && this.cursor.linesBefore > 0;
   }
 
   private binary(left: Expression, precedence: Precedence): Expression {
@@ -206,36 +212,36 @@ class Parser {
   }
 
   private block(): Expression {
-    const { cursor, newlineEnds } = this;
+    const { cursor, lineScopes } = this;
     const origin = this.origin();
     const outer = cursor.open();
     const statements: Expression[] = [];
-    this.newlineEnds = true;
+    this.lineScopes = Infinity;
     while (this.skipSemicolons() !== Token.CloseBrace && cursor.token !== Token.End) {
-      statements.push(this.statement(Token.CloseBrace));
+      statements.push(this.statement(Token.CloseBrace, statements.length === 0));
     }
-    this.newlineEnds = newlineEnds;
+    this.lineScopes = lineScopes;
     cursor.close(outer, Token.CloseBrace, "`}`");
     return make.block(origin, statements, cursor.previousEnd);
   }
 
   private parentheses(): Expression {
-    const { cursor, newlineEnds } = this;
+    const { cursor, lineScopes } = this;
     const origin = this.origin();
     const outer = this.openParenthesis();
     const body = this.expression(Precedence.Help);
-    this.closeParenthesis(outer, newlineEnds, "`)`");
+    this.closeParenthesis(outer, lineScopes, "`)`");
     return make.parentheses(origin, body, cursor.previousEnd);
   }
 
   private openParenthesis(): number {
     if (this.cursor.token !== Token.OpenParen) this.cursor.unexpected("`(`");
-    this.newlineEnds = false;
+    this.lineScopes = 0;
     return this.cursor.open();
   }
 
-  private closeParenthesis(outer: number, newlineEnds: boolean, expected: string): void {
-    this.newlineEnds = newlineEnds;
+  private closeParenthesis(outer: number, lineScopes: number, expected: string): void {
+    this.lineScopes = lineScopes;
     this.cursor.close(outer, Token.CloseParen, expected);
   }
 
@@ -243,7 +249,7 @@ class Parser {
   private value(): Expression {
     const { cursor } = this;
     let value = this.expression(Precedence.LeftAssign);
-    while (cursor.token === Token.Question) {
+    while (cursor.token === Token.Question && !this.atLineEnd()) {
       const { start } = cursor;
       cursor.advance();
       value = make.binary(value, Token.Question, start, this.expression(Precedence.LeftAssign));
@@ -252,17 +258,14 @@ class Parser {
   }
 
   private call(callee: Expression): Expression {
-    const { cursor, newlineEnds } = this;
+    const { cursor, lineScopes } = this;
     const { token: bracket, start: open } = cursor;
     const closer = bracket === Token.OpenParen ? Token.CloseParen : Token.CloseBracket;
     const outer = cursor.open();
-    this.newlineEnds = false;
+    this.lineScopes = 0;
     const items = cursor.token === closer ? [] : [this.argument(closer)];
-    while (cursor.token === Token.Comma) {
-      cursor.advance();
-      items.push(this.argument(closer));
-    }
-    this.newlineEnds = newlineEnds;
+    while (this.comma()) items.push(this.argument(closer));
+    this.lineScopes = lineScopes;
     if (bracket === Token.OpenDoubleBracket) {
       cursor.expect(closer, "`,` or `]]`");
       cursor.close(outer, closer, "the second `]` of `]]`");
@@ -272,13 +275,20 @@ class Parser {
     return make.call(callee, bracket, open, items, cursor.previousEnd);
   }
 
+  private comma(): boolean {
+    if (this.cursor.token !== Token.Comma) return false;
+    if (this.lineScopes > 0) this.lineScopes--;
+    this.cursor.advance();
+    return true;
+  }
+
   private argument(closer: Token): Argument {
     const { cursor } = this;
     const { start, linesBefore } = cursor;
     if (this.atArgumentEnd(closer)) return make.argument(start, start, linesBefore, null, null);
 
     const first = this.value();
-    if (cursor.token !== Token.Equal || !canNameArgument(first)) {
+    if (cursor.token !== Token.Equal || this.atLineEnd() || !canNameArgument(first)) {
       return make.argument(start, cursor.previousEnd, linesBefore, null, first);
     }
     cursor.advance();
@@ -291,26 +301,24 @@ class Parser {
   }
 
   private functionDefinition(): Expression {
-    const { cursor, newlineEnds } = this;
+    const { cursor, lineScopes } = this;
     const origin = this.origin();
     const keyword = cursor.token;
     cursor.advance();
-    if (keyword === Token.Backslash) this.requireSameLine("`(` after `\\`");
+    if (keyword === Token.Backslash && origin.start === this.statementStart) this.requireSameLine("`(` after `\\`");
     const open = cursor.start;
     const outer = this.openParenthesis();
     const items = cursor.token === Token.CloseParen ? [] : [this.parameter()];
-    while (cursor.token === Token.Comma) {
-      cursor.advance();
-      items.push(this.parameter());
-    }
+    while (this.comma()) items.push(this.parameter());
     const close = cursor.start;
-    this.closeParenthesis(outer, newlineEnds, "`,` or `)`");
+    this.closeParenthesis(outer, lineScopes, "`,` or `)`");
     return make.functionDefinition(origin, { keyword, open, items, close, body: this.nested(Precedence.Equal) });
   }
 
   private parameter(): Parameter {
+    this.requireSameLine("a parameter name, as R does after two nested `if` without `else`");
     const name = this.name("a parameter name");
-    if (this.cursor.token !== Token.Equal) return make.parameter(name, null);
+    if (this.cursor.token !== Token.Equal || this.atLineEnd()) return make.parameter(name, null);
     this.cursor.advance();
     return make.parameter(name, this.value());
   }
@@ -321,6 +329,7 @@ class Parser {
     let last = first;
     const elseMayStartLine = cursor.insideBrackets || this.inBlock;
     while (!last.alternative && cursor.token === Token.Else && (cursor.linesBefore === 0 || elseMayStartLine)) {
+      this.lineScopes--;
       last.elseStart = cursor.start;
       last.linesBeforeElse = cursor.linesBefore;
       cursor.advance();
@@ -332,28 +341,22 @@ class Parser {
     for (let link: Expression | null = first; link?.kind === Kind.If; link = link.alternative) {
       link.end = cursor.previousEnd;
     }
-    if (!last.alternative && !this.newlineEnds && infixPrecedence(cursor.token) !== Precedence.None) {
-      // Even inside parentheses, R looks at a new line after an `if` branch, to see whether `else` follows.
-      if (cursor.linesBefore > 0) cursor.unexpected("`else` or the end of the expression after an `if` branch");
-    }
     return first;
   }
 
   private ifThen(): If {
-    const { cursor, newlineEnds } = this;
+    const { cursor, lineScopes } = this;
     const origin = this.origin();
     cursor.advance();
     const outer = this.openParenthesis();
     const condition = this.value();
     const close = cursor.start;
-    this.closeParenthesis(outer, true, "`)`");
-    const consequence = this.nested(Precedence.Equal);
-    this.newlineEnds = newlineEnds;
-    return make.ifThen(origin, condition, close, consequence);
+    this.closeParenthesis(outer, lineScopes + 1, "`)`");
+    return make.ifThen(origin, condition, close, this.nested(Precedence.Equal));
   }
 
   private loop(): Expression {
-    const { cursor, newlineEnds } = this;
+    const { cursor, lineScopes } = this;
     const origin = this.origin();
     const keyword = cursor.token;
     cursor.advance();
@@ -366,7 +369,7 @@ class Parser {
         cursor.expect(Token.In, "`in`");
       }
       subject = this.value();
-      this.closeParenthesis(outer, newlineEnds, "`)`");
+      this.closeParenthesis(outer, lineScopes, "`)`");
     }
     const headEnd = cursor.previousEnd;
     return make.loop(origin, { keyword, variable, subject, headEnd, body: this.nested(Precedence.Equal) });

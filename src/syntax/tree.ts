@@ -158,6 +158,14 @@ export function isBody(node: Node): boolean {
   return (parent?.kind === Kind.Function || parent?.kind === Kind.Loop) && node === parent.body;
 }
 
+/** The operand or body with which an expression ends, unless it ends in a token of its own. */
+export function lastOperandOf(node: Node): Expression | null {
+  if (node.kind === Kind.Binary) return node.right;
+  if (node.kind === Kind.Unary) return node.operand;
+  if (node.kind === Kind.If) return node.alternative ?? node.consequence;
+  return node.kind === Kind.Loop || node.kind === Kind.Function ? node.body : null;
+}
+
 /** A node's children in the order of the source. */
 export function children(node: Node): readonly Node[] {
   switch (node.kind) {

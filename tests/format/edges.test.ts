@@ -18,6 +18,7 @@ test.each([
   ["a dot as the second branch", "v %<>% if(k) {f(.)} else .", "v %<>%\n  if (k) {\n    f(.)\n  } else .\n"],
   ["a dot after the native pipe", "v |> if(k) {f(.)} else .", "v |>\n  if (k) {\n    f(.)\n  } else {\n    .\n  }\n"],
   ["a comment before a piped dot", "v %>% if(k) # c\n.", "v %>%\n  # c\n  if (k) .\n"],
+  ["a table of one row in a cell", "fcase(a,fcase(b,1))", "fcase(\n  a , fcase(b , 1 )\n)\n"],
   ["a comment after ::", "f(a::\n# c\nb)", "f(\n  a::b\n  # c\n)\n"],
   [
     "off before a leading comma",

@@ -3,7 +3,7 @@
  * the token that they follow where other comments would move to a line of their own.
  */
 import type { Surroundings } from "../../syntax/search.js";
-import { type Comment, type Expression, isHole, Kind, type Node } from "../../syntax/tree.js";
+import { type Comment, type Expression, isBody, isHole, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
 import { directiveOf } from "../directives.js";
 import { isPipedDot } from "../rules/magrittr.js";
 import { firstBodyOf, type Placement, trailing } from "./placement.js";
@@ -78,13 +78,11 @@ export function placePinned(comment: Comment, around: Surroundings, source: stri
 /** The innermost body without braces that ends where the node ends: `stop()` in `if (bad) stop()`. */
 function lastBareBody(node: Node, source: string): Expression | null {
   let body: Expression | null = null;
-  for (let edge = node; ;) {
-    // Skipped code gets no braces, and prints no comment of the nodes inside it.
-    if (edge.comments?.leading.some((comment) => directiveOf(comment, source) === "skip")) return body;
-    if (edge.kind === Kind.Binary) edge = edge.right;
-    else if (edge.kind === Kind.Unary) edge = edge.operand;
-    else if (edge.kind === Kind.If) body = edge = edge.alternative ?? edge.consequence;
-    else if (edge.kind === Kind.Loop || edge.kind === Kind.Function) body = edge = edge.body;
-    else return body?.kind === Kind.Block ? null : body;
+  // Skipped code gets no braces, and prints no comment of the nodes inside it.
+  const isSkipped = ({ comments }: Node): boolean =>
+    comments?.leading.some((it) => directiveOf(it, source) === "skip") ?? false;
+  for (let edge = node, next = lastOperandOf(edge); next && !isSkipped(edge); edge = next, next = lastOperandOf(edge)) {
+    if (isBody(next)) body = next;
   }
+  return body?.kind === Kind.Block ? null : body;
 }

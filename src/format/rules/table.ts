@@ -7,7 +7,7 @@
  *       "bc"  ,   2
  *     )
  */
-import { type Doc, flatten, group, hardline, indent } from "../../layout/doc.js";
+import { type Doc, flatten, group, indent, line, softline } from "../../layout/doc.js";
 import { Token } from "../../syntax/tokens.js";
 import { type Argument, type Call, type Expression, isHole, Kind } from "../../syntax/tree.js";
 import { newlineFor, printLeading, printOpening, printTrailing } from "../comments/print.js";
@@ -70,12 +70,12 @@ export function printTable(call: Call, context: Context): Doc {
   const addLine = (first: Argument, content: Doc): void => {
     if (isHole(first) && first === items.at(-1) && !first.comments) return;
     const isTopRow = lines.length === 0 && cellCount > 0;
-    lines.push(isTopRow || isHole(first) ? hardline : newlineFor(first.linesBefore), content);
+    lines.push(isTopRow ? softline : newlineFor(isHole(first) ? 0 : first.linesBefore), content);
   };
   for (const row of rows) addLine((row[0] as Cell).item, printRow(row, columns, call, context));
   for (const item of items.slice(cellCount))
     addLine(item, [printNode(item, context), item === items.at(-1) ? "" : ","]);
-  return group([printOpening("(", call, context), indent(lines), hardline, ")"], true);
+  return group([printOpening("(", call, context), indent(lines), line, ")"], true);
 }
 
 /** Null if a cell cannot be flat. */

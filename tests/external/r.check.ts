@@ -1,0 +1,76 @@
+/** R itself must agree with our parser on what is valid and on how operators group, and must take our output. */
+import fc from "fast-check";
+import { beforeAll, expect, test } from "vitest";
+import { format } from "../../src/index.js";
+import { parse } from "../../src/syntax/parser.js";
+import { spelling, Token } from "../../src/syntax/tokens.js";
+import { children, Kind, type Node } from "../../src/syntax/tree.js";
+import { mutatedPrograms, options, programs } from "../support/programs.js";
+import { runs } from "../support/property.js";
+import { need, rscript } from "./programs.js";
+
+beforeAll(() => need("install R", "Rscript", "--version"));
+
+/** Errors that are not the grammar's, and stray semicolons, which we accept on purpose. */
+const BEYOND_GRAMMAR =
+  /repeated formal|escape|without hex|\\[uU]|zero-length|placeholder|pipe operator|RHS|unexpected ';'|nul char/;
+
+/** Our tree in the notation of `shape.R`. */
+function shape(node: Node, source: string): string {
+  const parts = children(node).map((child) => shape(child, source));
+  const list = (...words: string[]) => `(${words.join(" ")})`;
+  switch (node.kind) {
+    case Kind.Atom:
+      return "_";
+    case Kind.Argument:
+    case Kind.Parameter:
+      return node.value ? parts.at(-1) : "_";
+    case Kind.Binary:
+      if (node.operator === Token.RightArrow) return list("<-", ...parts.reverse());
+      if (node.operator === Token.DoubleRightArrow) return list("<<-", ...parts.reverse());
+      return list(spelling(node.operator).replace("**", "^"), ...parts);
+    case Kind.Call:
+      return node.bracket === Token.OpenParen
+        ? list(...parts)
+        : list(spelling(node.bracket), ...parts, ...(node.items.length ? [] : ["_"]));
+    case Kind.Function:
+      return list("function", ...parts);
+    default:
+      return list(/^(?:[a-z]+|.)/.exec(source.slice(node.start))[0], ...parts);
+  }
+}
+
+function disagreements(typed: string[]) {
+  // R's parser rewrites the native pipe, so another operator of its precedence stands in.
+  const sources = typed.map((source) => source.replaceAll("|>", "%>%")).filter((source) => source.isWellFormed());
+  const answers = rscript("shape.R", [], sources.map((source) => `${encodeURIComponent(source)}\n`).join(""));
+  expect(answers).toHaveLength(sources.length);
+  const found = sources.flatMap((source, index) => {
+    const { program, error } = parse(source);
+    const ours = error ? "error" : program.items.map((item) => shape(item, source)).join(" ");
+    const theirs = answers[index];
+    // R's tree does not tell a call of `+` in backticks from the operator.
+    const sameShape = ours === theirs || (!error && /`[^\w\s`]+`/.test(source));
+    const agree = theirs.startsWith("error") ? error || BEYOND_GRAMMAR.test(theirs) : sameShape;
+    return agree ? [] : [{ source, ours, theirs }];
+  });
+  console.log(
+    `${sources.length} programs, of which R rejects ${answers.filter((answer) => answer.startsWith("error")).length}`,
+  );
+  return found.sort((first, second) => first.source.length - second.source.length).slice(0, 8);
+}
+
+test("generated programs", () => {
+  expect(disagreements(fc.sample(programs(), runs(30)))).toEqual([]);
+});
+
+test("mutated programs", () => {
+  expect(disagreements(fc.sample(mutatedPrograms(), runs(30)))).toEqual([]);
+});
+
+test("formatted programs", () => {
+  const cases = fc.sample(fc.tuple(programs({ withDirectives: true }), options), runs(30));
+  expect(
+    disagreements(cases.flatMap(([source, chosen]) => (parse(source).error ? [] : [format(source, chosen)]))),
+  ).toEqual([]);
+});
