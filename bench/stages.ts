@@ -1,0 +1,58 @@
+/** Each stage's speed in this process, once compiled, beside a bare scan of the same text. */
+import { attachComments } from "../src/format/comments/attach.js";
+import { Context } from "../src/format/context.js";
+import { DEFAULT_OPTIONS } from "../src/format/options.js";
+import { printProgram } from "../src/format/rules/program.js";
+import { verify } from "../src/format/verify.js";
+import type { Doc } from "../src/layout/doc.js";
+import { Printer } from "../src/layout/printer.js";
+import { Lexer } from "../src/syntax/lexer.js";
+import { parse } from "../src/syntax/parser.js";
+import { Token } from "../src/syntax/tokens.js";
+import { printRow, printTable, ratio, median, ROUNDS } from "./measure.js";
+
+function countNewlines(source: string): number {
+  let count = 0;
+  for (let index = 0; index < source.length; index++) if (source.charCodeAt(index) === 10) count++;
+  return count;
+}
+
+function timeStages(sources: readonly string[]): Map<string, number> {
+  const totals = new Map<string, number>();
+  const timed = <Value>(stage: string, work: () => Value): Value => {
+    const start = performance.now();
+    const value = work();
+    totals.set(stage, (totals.get(stage) ?? 0) + performance.now() - start);
+    return value;
+  };
+  for (const source of sources) {
+    timed("a bare scan", () => countNewlines(source));
+    timed("lexing", () => {
+      for (const lexer = new Lexer(source); lexer.next() !== Token.End;);
+    });
+    const parsed = timed("lexing and parsing", () => parse(source));
+    timed("attaching comments", () => attachComments(parsed, DEFAULT_OPTIONS));
+    const docs: Doc[] = [];
+    timed("building Docs", () =>
+      printProgram(parsed.program, new Context(source, DEFAULT_OPTIONS), (doc) => docs.push(doc) > 0),
+    );
+    const printer = new Printer(DEFAULT_OPTIONS);
+    const output = timed("printing", () => docs.map((doc) => printer.print(doc)).join(""));
+    timed("the self-check, with its parse", () => verify(parsed, parse(output)));
+  }
+  return totals;
+}
+
+export function benchmarkStages(sources: readonly string[]): void {
+  const megabytes = sources.reduce((total, source) => total + Buffer.byteLength(source), 0) / 1e6;
+  const rounds = Array.from({ length: ROUNDS + 1 }, () => timeStages(sources)).slice(1);
+  const timesOf = (stage: string): number[] => rounds.map((round) => round.get(stage) ?? NaN);
+  printTable("stage", "MB/s", "time, in bare scans");
+  for (const stage of rounds[0]?.keys() ?? []) {
+    printRow(
+      stage,
+      (megabytes / (median(timesOf(stage)) / 1000)).toFixed(0),
+      ratio(timesOf(stage), timesOf("a bare scan")),
+    );
+  }
+}
