@@ -1,10 +1,19 @@
 import { CommanderError } from "commander";
 import { causeOf } from "../workspace/diagnostic.js";
+import { kindOf } from "../workspace/discovery.js";
+import { exists } from "../workspace/paths.js";
 import { Console, ExitCode } from "./console.js";
 import { defineProgram } from "./program.js";
 
+/** pre-commit passes a file called `-a.R` with no `--` before it. No flag has such a name. */
+function asPathIfFile(argument: string): string {
+  return argument.startsWith("-") && !argument.includes("=") && kindOf(argument) && exists(argument)
+    ? `./${argument}`
+    : argument;
+}
+
 defineProgram((exitCode) => process.exit(exitCode))
-  .parseAsync()
+  .parseAsync(process.argv.map(asPathIfFile))
   .catch((thrown: unknown) => {
     if (thrown instanceof CommanderError) process.exit(thrown.exitCode === 0 ? ExitCode.Success : ExitCode.Usage);
     new Console({ logLevel: "error", color: false }).error({ path: null, message: causeOf(thrown) });

@@ -158,6 +158,7 @@ describe("arguments", () => {
 
   test("odd names are only names", () => {
     const names = ["-dash.R", "a (1) [x].R", "größe/é.R"];
-    expect(project(untidyFiles(...names)).untidy(["--", ...names])).toEqual(names);
+    const { untidy } = project(untidyFiles(...names));
+    expect([untidy(["--", ...names]), untidy(names)]).toEqual([names, names]);
   });
 });

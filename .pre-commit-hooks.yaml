@@ -1,0 +1,21 @@
+# `air` spreads the files over threads itself, hence require_serial.
+- id: air-format
+  name: Format R code
+  entry: air format
+  language: node
+  files: \.[Rr]$
+  require_serial: true
+
+- id: air-check
+  name: Check the format of R code
+  entry: air format --check
+  language: node
+  files: \.[Rr]$
+  require_serial: true
+
+- id: air-format-documents
+  name: Format the R in Quarto, R Markdown and Sweave documents
+  entry: air format
+  language: node
+  files: (?i)\.(qmd|rmd|rnw)$
+  require_serial: true
