@@ -14,8 +14,10 @@ test("into a project", async () => {
   await expectToWork(path("node_modules/.bin/air"));
 });
 
-test("globally", async () => {
+test("globally, and again over that", async () => {
   const { root, path } = project();
-  execFileSync("npm", ["install", "--global", "--prefix", root, url], { cwd: root, env });
-  await expectToWork(path("bin/air"));
+  for (let round = 0; round < 2; round++) {
+    execFileSync("npm", ["install", "--global", "--prefix", root, url], { cwd: root, env });
+    await expectToWork(path("bin/air"));
+  }
 });

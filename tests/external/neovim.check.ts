@@ -9,7 +9,7 @@ import { need } from "./programs.js";
 function edit(name: string, text: string, ...commands: string[]) {
   need("install Neovim", "nvim", "--version");
   const setUp = fencesOf("docs/editors.md").find(({ info }) => info === "lua").text;
-  const { run, read, base, env } = project({ "init.lua": setUp, [name]: text });
+  const { run, read, base, env } = project({ "init.lua": setUp, "air.toml": "", [name]: text });
   mkdirSync(join(base, "bin"));
   symlinkSync(AIR, join(base, "bin/air"));
   const attached = "lua vim.wait(10000, function() return next(vim.lsp.buf_get_clients()) ~= nil end)";
