@@ -29,7 +29,9 @@ interface Suffix {
  * time is linear in the document however often its parts are shared between layouts.
  */
 export class Printer {
-  private output = "";
+  /** The lines that are done, and the current one. */
+  private lines: string[] = [];
+  private line = "";
   private column = 0;
   /** Indentation is written with a line's first text, which keeps blank lines empty. */
   private pendingIndentation = "";
@@ -56,9 +58,10 @@ export class Printer {
   print(doc: Doc): string {
     this.printBroken(doc, 0);
     this.flushSuffixes();
-    const { output } = this;
-    this.output = "";
-    return output;
+    this.endLine();
+    const text = this.lines.join("\n");
+    this.lines = [];
+    return text;
   }
 
   /** Steps into indents and groups in a loop, so that only lists use the stack. */
@@ -184,25 +187,30 @@ export class Printer {
 
   private write(text: string, width: number): void {
     if (this.pendingIndentation !== "" && text !== "") {
-      this.output += this.pendingIndentation;
+      this.line += this.pendingIndentation;
       this.pendingIndentation = "";
     }
-    this.output += text;
+    this.line += text;
     this.column += width;
   }
 
   private newline(level: number): void {
     this.flushSuffixes();
-    this.output += "\n";
+    this.endLine();
     this.pendingIndentation = this.indentation(level);
     this.column = this.marginWidth + level * this.options.indentWidth;
   }
 
   /** A newline inside a string, where neither indentation nor a waiting comment may land. */
   private literalNewline(): void {
-    this.output += "\n";
+    this.endLine();
     this.pendingIndentation = "";
     this.column = 0;
+  }
+
+  private endLine(): void {
+    this.lines.push(this.line);
+    this.line = "";
   }
 
   private flushSuffixes(): void {

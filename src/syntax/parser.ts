@@ -190,7 +190,7 @@ class Parser {
 
   private atom(): Atom {
     const { cursor } = this;
-    const atom = make.atom(cursor, cursor.end, cursor.token);
+    const atom = make.atom(cursor.start, cursor.end, cursor.linesBefore, cursor.token);
     cursor.advance();
     return atom;
   }

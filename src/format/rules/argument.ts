@@ -1,4 +1,4 @@
-import { type Doc, ifBreak } from "../../layout/doc.js";
+import { concat, type Doc, ifBreak } from "../../layout/doc.js";
 import type { Argument, Call, Parameter } from "../../syntax/tree.js";
 import { Kind } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
@@ -8,7 +8,7 @@ import { printNode } from "./node.js";
 export function printArgument(item: Argument | Parameter, context: Context): Doc {
   const { name, value } = item;
   if (!name) return value ? printNode(value, context) : "";
-  if (value) return [printNode(name, context), " = ", printNode(value, context)];
+  if (value) return concat(concat(printNode(name, context), " = "), printNode(value, context));
   if (item.kind === Kind.Parameter) return printNode(name, context);
   const isLast = (item.parent as Call).items.at(-1) === item;
   return [printNode(name, context), " =", isLast ? ifBreak("", " ") : " "];

@@ -2,7 +2,7 @@
  * Runs such as `model$fit(x)$coef[1]` or `a ~ b ~ c`, in which each step extends all that stands before it and
  * adds no break of its own. A run is walked in a loop, since it may have thousands of steps.
  */
-import { type Doc, hardline, indent } from "../../layout/doc.js";
+import { concat, type Doc, hardline, indent } from "../../layout/doc.js";
 import { spelling } from "../../syntax/tokens.js";
 import { type Binary, type Call, type Expression, Kind } from "../../syntax/tree.js";
 import { hasLeadingComments } from "../comments/attach.js";
@@ -23,7 +23,7 @@ export function printSteps(run: Step, context: Context): Doc {
     first = head as Step;
     head = leftOf(first);
   }
-  if (first === run) return [printNode(head, context), printStep(run, context)];
+  if (first === run) return concat(printNode(head, context), printStep(run, context));
 
   const parts = [printNode(head, context)];
   for (let step = first; ; step = step.parent as Step) {
@@ -46,5 +46,5 @@ function printStep(step: Step, context: Context): Doc {
   if (step.kind === Kind.Call) return printArguments(step, context);
   if (isAssignmentLike(step.operator)) return printAssignedSide(step, context);
   const right = printNode(step.right, context);
-  return [spelling(step.operator), hasLeadingComments(step.right) ? indent([hardline, right]) : right];
+  return concat(spelling(step.operator), hasLeadingComments(step.right) ? indent([hardline, right]) : right);
 }
