@@ -7,7 +7,7 @@ import { Context, type Place, WHOLE_FILE } from "./context.js";
 import { skipsFile } from "./directives.js";
 import type { FormatOptions } from "./options.js";
 import { printProgram } from "./rules/program.js";
-import { ownBug, verify } from "./verify.js";
+import { ownBug, verify, verifyOutput } from "./verify.js";
 
 const MAX_PASSES = 20;
 
@@ -22,19 +22,18 @@ export function formatCode(source: string, options: FormatOptions, place: Place 
   if (input.error) return failure(input.error);
   if (place.isFile && skipsFile(input)) return success(source);
 
-  attachComments(input, options);
-  let current = input;
-  for (let pass = 0; pass < MAX_PASSES; pass++) {
-    const pieces: string[] = [];
-    layOut(current, options, place, (piece) => pieces.push(piece) > 0);
-    const output = pieces.join("");
-    if (output === current.source) return success(output);
+  let output = layOutWhole(input, options, place);
+  if (output === source) return success(output);
+  const { problem, commentsDrifted } = verifyOutput(input, output, options, place.inBlock);
+  if (problem) return failure(problem);
+  if (!commentsDrifted) return success(output);
 
-    current = parse(output, place.inBlock);
-    attachComments(current, options);
-    const { problem, commentsDrifted } = verify(input, current);
-    if (problem) return failure(problem);
-    if (pass === 0 && !commentsDrifted) return success(output);
+  for (let pass = 1; pass < MAX_PASSES; pass++) {
+    const current = parse(output, place.inBlock);
+    const laterProblem = verify(input, current).problem;
+    if (laterProblem) return failure(laterProblem);
+    output = layOutWhole(current, options, place);
+    if (output === current.source) return success(output);
   }
   return failure(ownBug(0, "would change again on every run"));
 }
@@ -45,7 +44,6 @@ export function isFormatted(source: string, options: FormatOptions): Result<bool
   if (input.error) return failure(input.error);
   if (skipsFile(input)) return success(true);
 
-  attachComments(input, options);
   let matched = 0;
   layOut(input, options, WHOLE_FILE, (piece) => {
     const end = matched + piece.length;
@@ -64,8 +62,15 @@ export function keptSpans(parsed: Parsed, options: FormatOptions): Span[] {
   return context.kept.sort((first, second) => first.start - second.start);
 }
 
+function layOutWhole(parsed: Parsed, options: FormatOptions, place: Place): string {
+  const pieces: string[] = [];
+  layOut(parsed, options, place, (piece) => pieces.push(piece) > 0);
+  return pieces.join("");
+}
+
 /** Prints one top-level statement at a time, while `accept` says true, so that each Doc dies young. */
 function layOut(parsed: Parsed, options: FormatOptions, place: Place, accept: (piece: string) => boolean): void {
+  attachComments(parsed, options);
   const printer = new Printer(options, place.margin);
   printProgram(parsed.program, new Context(parsed.source, options, place), (doc) => accept(printer.print(doc)));
 }

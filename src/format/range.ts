@@ -6,6 +6,7 @@ import { parse, type Parsed } from "../syntax/parser.js";
 import { surroundingsOf } from "../syntax/search.js";
 import { type Comment, type Expression, Kind, type Node, type StatementList } from "../syntax/tree.js";
 import { applyEdits, type Edit } from "../text/edits.js";
+import { lineEndOf, lineStartOf } from "../text/line-index.js";
 import { failure, type Result, success } from "../text/result.js";
 import { contains, firstIndexWhere, overlaps, type Span } from "../text/span.js";
 import { displayWidth } from "../text/width.js";
@@ -176,13 +177,4 @@ function formatRun(run: Run, context: Context): Result<Edit> {
   if (rest.trim() !== "" && parse(text, inBlock).comments.at(-1)?.end === text.length) text += "\n";
   const end = rest.trim() === "" ? run.end + rest.length : run.end;
   return success(startsLine ? { start: lineStart, end, text: indentation + text } : { start: run.start, end, text });
-}
-
-function lineStartOf(offset: number, source: string): number {
-  return offset === 0 ? 0 : source.lastIndexOf("\n", offset - 1) + 1;
-}
-
-function lineEndOf(offset: number, source: string): number {
-  const end = source.indexOf("\n", offset);
-  return end < 0 ? source.length : end;
 }

@@ -1,7 +1,12 @@
 /** The formatter's check of its own output: the same tree and the same comments. */
-import type { Parsed } from "../syntax/parser.js";
+import { parse, type Parsed } from "../syntax/parser.js";
 import type { Comment } from "../syntax/tree.js";
+import { singleEdit } from "../text/edits.js";
+import { lineEndOf, lineStartOf } from "../text/line-index.js";
 import type { Problem } from "../text/result.js";
+import type { Span } from "../text/span.js";
+import { attachComments } from "./comments/attach.js";
+import type { FormatOptions } from "./options.js";
 import { TreeComparison } from "./tree-comparison.js";
 
 export interface Verdict {
@@ -9,6 +14,40 @@ export interface Verdict {
   readonly problem: Problem | null;
   /** Whether a comment is attached to another node than before, where both trees have theirs attached. */
   readonly commentsDrifted: boolean;
+}
+
+/** After an edit few statements change, and an editor need not wait for the others to be parsed again. */
+export function verifyOutput(input: Parsed, output: string, options: FormatOptions, inBlock: boolean): Verdict {
+  const read = (text: string): Parsed => {
+    const parsed = parse(text, inBlock);
+    attachComments(parsed, options);
+    return parsed;
+  };
+  const { source } = input;
+  const { start, end } = changedStatements(input, output);
+  // A block's `else` may start a line, so there a line's start is no sure border.
+  if (inBlock || end - start > source.length / 3) return verify(input, read(output));
+
+  const verdict = verify(
+    read(source.slice(start, end)),
+    read(output.slice(start, output.length - (source.length - end))),
+  );
+  return { ...verdict, problem: verdict.problem && { ...verdict.problem, offset: start + verdict.problem.offset } };
+}
+
+/** The whole lines of whole top-level statements, outside which the output is the input. */
+function changedStatements({ source, program }: Parsed, output: string): Span {
+  let { start, end } = singleEdit(source, output);
+  const { items } = program;
+  start = lineStartOf(start, source);
+  for (let index = items.length - 1; index >= 0; index--) {
+    const statement = items[index] as Span;
+    if (statement.start < start && statement.end >= start) start = lineStartOf(statement.start, source);
+  }
+  end = lineEndOf(end, source);
+  for (const statement of items)
+    if (statement.start <= end && statement.end > end) end = lineEndOf(statement.end, source);
+  return { start, end: Math.min(end + 1, source.length) };
 }
 
 export function verify(before: Parsed, after: Parsed): Verdict {

@@ -62,3 +62,13 @@ export class LineIndex {
     return { start: this.positionAt(start), end: this.positionAt(end) };
   }
 }
+
+/** For a text with LF endings, where one line is wanted and an index would be too much. */
+export function lineStartOf(offset: number, source: string): number {
+  return offset === 0 ? 0 : source.lastIndexOf("\n", offset - 1) + 1;
+}
+
+export function lineEndOf(offset: number, source: string): number {
+  const end = source.indexOf("\n", offset);
+  return end < 0 ? source.length : end;
+}

@@ -70,3 +70,12 @@ test.each([
 ])("%j is not %j", (before, after) => {
   expect(verify(parse(before), parse(after)).problem).not.toBeNull();
 });
+
+test.each(["other", "(", "'", "victim +", "victim\nmore"])(
+  "%j for one name in a long, formatted file is caught in its place",
+  (replacement) => {
+    const lines = "f(\n  a\n)\n".repeat(20);
+    breakAtoms(replacement);
+    expect(() => format(`${lines}b <- victim\n${lines}`)).toThrow(/^6[12]:\d+: this is a bug/);
+  },
+);
