@@ -18,6 +18,7 @@ const LAZY_MODULES = ["cli/diff", "editing/broken-code", "server/server", "works
 const LAZY_BUILTINS = {
   "node:child_process": ["spawn", "spawnSync"],
   "node:crypto": ["createHash"],
+  "node:module": ["createRequire", "enableCompileCache"],
   "node:tty": ["isatty"],
   "node:v8": ["setFlagsFromString"],
   "node:worker_threads": ["Worker", "parentPort", "workerData"],
@@ -74,8 +75,7 @@ const command = await build({
   // Node 20 starts CommonJS faster than ES modules: see docs/performance.md.
   format: "cjs",
   supported: { "dynamic-import": false },
-  minifySyntax: true,
-  minifyWhitespace: true,
+  minify: true,
   // Its ES module needs `import.meta`.
   alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   define: { AIR_VERSION: JSON.stringify(version), AIR_BUILD: JSON.stringify(hashOfSources()) },

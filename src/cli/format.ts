@@ -94,6 +94,7 @@ async function formatPaths(paths: readonly string[], { flags, mode, resolver, co
     {
       findBroken,
       threads: flags.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT),
+      isShortOfCores: flags.threads === undefined && availableParallelism() <= 2,
       workerFile: join(DIST, "worker.cjs"),
       onProgress: (done) => console.progress(done, jobs.length),
     },

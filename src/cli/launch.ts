@@ -3,7 +3,7 @@
  * compiling. Under another Node than the build's, Node's own compile cache steps in where there is one.
  */
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import Module from "node:module";
+import * as modules from "node:module";
 import { join } from "node:path";
 import { Script } from "node:vm";
 
@@ -18,6 +18,6 @@ if (isTraining || existsSync(bytecode)) {
   if (isTraining) process.on("exit", () => writeFileSync(bytecode, script.createCachedData()));
   (script.runInThisContext() as (load: NodeJS.Require, folder: string) => void)(require, __dirname);
 } else {
-  (Module as { enableCompileCache?: () => void }).enableCompileCache?.();
-  Module.createRequire(bundle)(bundle);
+  (modules as { enableCompileCache?: () => void }).enableCompileCache?.();
+  modules.createRequire(bundle)(bundle);
 }

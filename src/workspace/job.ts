@@ -31,7 +31,7 @@ export type Mode = "write" | "check" | "locate" | "preview";
 export interface Outcome {
   readonly isChanged: boolean;
   readonly diagnostics: readonly Diagnostic[];
-  /** The bytes that had to be parsed: a measure of the work. */
+  /** The time that it took, as the bytes that could be parsed and laid out in it. */
   readonly work: number;
   /** From 1. */
   readonly firstChangedLine?: number;
@@ -81,13 +81,22 @@ export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findBroke
   try {
     if (mode === "check") {
       const { wouldChange, problems } = checkText(text, kind, settings, scope);
-      return { isChanged: wouldChange, diagnostics: diagnose(path, text, problems), work };
+      return {
+        isChanged: wouldChange,
+        diagnostics: diagnose(path, text, problems),
+        work: wouldChange ? work / 3 : work,
+      };
     }
     const formatted = formatText(text, kind, settings, scope);
     const outcome = { isChanged: formatted.text !== text, diagnostics: diagnose(path, text, formatted.problems), work };
     if (!outcome.isChanged) return outcome;
     const firstChangedLine = firstDifferentLine(text, formatted.text);
-    return { ...outcome, firstChangedLine, after: mode === "locate" ? undefined : encode(formatted.text, encoding) };
+    return {
+      ...outcome,
+      work: 1.5 * work,
+      firstChangedLine,
+      after: mode === "locate" ? undefined : encode(formatted.text, encoding),
+    };
   } catch (thrown) {
     return refusal(path, ownBug(0, `could not be made (${causeOf(thrown)})`).message);
   }

@@ -12,6 +12,8 @@ import { type Job, type Mode, type Outcome, refusal, runJob } from "./job.js";
 
 /** A worker has to load the formatter and compile it again, which takes about as long as this many bytes. */
 const BYTES_TO_REPAY_A_WORKER = 1_500_000;
+/** On two cores, a worker takes the core on which V8 compiles and collects for the main thread. */
+const SHORT_OF_CORES_FACTOR = 3;
 /** Fewer files say too little about the size of the rest, unless they were large. */
 const SAMPLE_FILES = 16;
 
@@ -33,6 +35,7 @@ export type WorkerMessage = readonly [index: number, outcome: Outcome];
 
 export interface PoolOptions {
   readonly threads: number;
+  readonly isShortOfCores?: boolean;
   /** With one, all jobs stay on this thread, since a function cannot be handed to another. */
   readonly findBroken?: BrokenCodeFinder;
   readonly workerFile: string;
@@ -55,7 +58,7 @@ export function drain(
 
 export async function runBatch(
   batch: Batch,
-  { threads, findBroken, workerFile, onProgress }: PoolOptions,
+  { threads, isShortOfCores, findBroken, workerFile, onProgress }: PoolOptions,
 ): Promise<Outcome[]> {
   const { jobs } = batch;
   const input: WorkerInput = { ...batch, counters: new Int32Array(new SharedArrayBuffer(8)) };
@@ -80,13 +83,14 @@ export async function runBatch(
   };
 
   if (jobs.length > 1) tuneForLongRun();
+  const workPerThread = BYTES_TO_REPAY_A_WORKER * (isShortOfCores ? SHORT_OF_CORES_FACTOR : 1);
   let work = 0;
   const deliver = (index: number, outcome: Outcome): void => {
     record(index, outcome);
     work += outcome.work;
     if (findBroken || (outcomes.size < SAMPLE_FILES && work < BYTES_TO_REPAY_A_WORKER / 2)) return;
     const jobsLeft = jobs.length - index - 1;
-    const worthwhile = Math.min(threads, jobsLeft, ((work / outcomes.size) * jobsLeft) / BYTES_TO_REPAY_A_WORKER);
+    const worthwhile = Math.min(threads, jobsLeft, ((work / outcomes.size) * jobsLeft) / workPerThread);
     while (workers.size + 2 <= worthwhile) startWorker();
   };
   drain(input, deliver, findBroken);
