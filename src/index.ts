@@ -7,7 +7,6 @@ import type { Formatted } from "./embedded/document.js";
 import { formatText, type TextKind } from "./embedded/text.js";
 import { DEFAULT_OPTIONS, describeAllowed, FORMAT_OPTIONS, type FormatOptions, isAllowed } from "./format/options.js";
 import { LineIndex, type Position, type Range } from "./text/line-index.js";
-import type { Problem } from "./text/result.js";
 
 export type { CodeCell, DocumentKind, InputBoundary, Position, Range, StatementRange };
 
@@ -57,7 +56,7 @@ export function formatDocument(
 ): string {
   return withoutMark(source, (text) => {
     const formatted = formatText(text, checkedKind(kind), complete(options));
-    for (const problem of formatted.problems) onError?.(errorFor(text, problem));
+    for (const error of errorsOf(text, formatted)) onError?.(error);
     return formatted.text;
   });
 }
@@ -99,11 +98,14 @@ function withoutMark(source: string, transform: (text: string) => string): strin
   return source.startsWith("\ufeff") ? `\ufeff${transform(source.slice(1))}` : transform(source);
 }
 
-function textOrThrow(text: string, { text: formatted, problems: [problem] }: Formatted): string {
-  if (problem) throw errorFor(text, problem);
-  return formatted;
+function textOrThrow(text: string, formatted: Formatted): string {
+  const [error] = errorsOf(text, formatted);
+  if (error) throw error;
+  return formatted.text;
 }
 
-function errorFor(text: string, { offset, message }: Problem): FormatError {
-  return new FormatError(message, new LineIndex(text).positionAt(offset));
+function errorsOf(text: string, { problems }: Formatted): FormatError[] {
+  if (problems.length === 0) return [];
+  const index = new LineIndex(text);
+  return problems.map(({ offset, message }) => new FormatError(message, index.positionAt(offset)));
 }

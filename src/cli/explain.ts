@@ -43,12 +43,12 @@ function statusOf(entry: Entry, configuration: Configuration, resolver: Resolver
   const exclusion = describeExclusion(entry, configuration, console);
   if (exclusion) return exclusion;
   const kind = entry.isFolder ? "script" : kindOf(entry.path);
-  if (!kind) return "not formatted, since its extension is not that of R code or of a document";
+  if (!kind) return "passed over, since its extension is not that of R code or of a document";
 
   const isPassedOver = kind !== "script" && !configuration.settings.documents;
   const obstacle =
     obstacleInWalk(entry, resolver, console) ?? (isPassedOver ? "a document, and `documents` is false" : null);
-  return obstacle ? `${obstacle}: walks pass it over, but it is formatted when named` : "formatted";
+  return obstacle ? `${obstacle}: walks pass it over, but it is included when named` : "included";
 }
 
 function describeExclusion({ path, isFolder }: Entry, configuration: Configuration, console: Console): string | null {

@@ -1,5 +1,5 @@
 /** `air format`. */
-import { statSync } from "node:fs";
+import { realpathSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { findProblems } from "../embedded/text.js";
@@ -142,6 +142,9 @@ async function printDiffs(files: readonly FileResult[], cwd: string): Promise<vo
   const { unifiedDiff } = await import("./diff.js");
   const forTerminal = isTerminal(STDOUT);
   for (const { path, before, after } of files) {
-    if (before && after) write(STDOUT, unifiedDiff(relativePath(path, cwd), before, after, forTerminal));
+    if (!before || !after) continue;
+    // git patches no file through a link.
+    const name = relativePath(exists(path) ? realpathSync(path) : path, cwd);
+    write(STDOUT, unifiedDiff(name, before, after, forTerminal));
   }
 }

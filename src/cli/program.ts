@@ -97,6 +97,9 @@ function withConfigFlags(command: Command): Command {
 function checkedPaths(paths: string[], flags: FormatFlags, command: Command): string[] {
   const reject = (message: string): never => command.error(`error: ${message}`);
   const isStdin = flags.stdinFilePath !== undefined;
+  // An unset shell variable must not come to mean the working folder, nor a forgotten value swallow a flag.
+  if (paths.includes("")) reject("a path is empty");
+  if (/^(?:--|$)/.test(flags.stdinFilePath ?? ".")) reject("--stdin-file-path needs a path");
   if (isStdin && paths.length > 0) reject("--stdin-file-path takes no other paths");
   if (flags.outputFormat !== "text" && (flags.diff || (isStdin && !flags.check))) {
     reject(

@@ -34,12 +34,12 @@ export function skipsFile({ source, program, comments, error }: Parsed): boolean
 /** Whether this is `name(…)` or `package::name(…)` for one of the names. */
 export function callsOneOf(call: Call, names: readonly string[], context: Context): boolean {
   if (call.bracket !== Token.OpenParen) return false;
-  let { callee } = call;
-  if (callee.kind === Kind.Binary) {
-    if (callee.operator !== Token.DoubleColon && callee.operator !== Token.TripleColon) return false;
-    callee = callee.right;
+  const { callee } = call;
+  const isQualified =
+    callee.kind === Kind.Binary && (callee.operator === Token.DoubleColon || callee.operator === Token.TripleColon);
+  for (const name of names) {
+    if (context.spells(callee, name) || (isQualified && context.spells(callee.right, name))) return true;
   }
-  for (const name of names) if (context.spells(callee, name)) return true;
   return false;
 }
 
@@ -55,13 +55,13 @@ export function isSkipped(node: Node, context: Context): boolean {
 /** In `f(function() a ⏎ + b)` the line break is harmless only until the body gets braces, so it cannot be kept. */
 function wouldSplitInBraces(node: Node, context: Context): boolean {
   if (node.kind === Kind.Argument || !context.textOf(node).includes("\n")) return false;
+  const { program, error } = parse(context.textOf(node), true);
+  if (!error && program.items.length === 1) return false;
   let whole = node;
   while (whole.parent?.kind === Kind.Binary || whole.parent?.kind === Kind.Unary || whole.parent?.kind === Kind.Call) {
     whole = whole.parent;
   }
-  if (!isBody(whole)) return false;
-  const { program, error } = parse(context.textOf(node), true);
-  return error !== null || program.items.length !== 1;
+  return isBody(whole);
 }
 
 /** A statement, an argument or an operand. */

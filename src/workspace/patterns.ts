@@ -38,6 +38,13 @@ export class Patterns {
   }
 }
 
+/** `*.{R,r}` is two patterns. git knows no braces, but Posit's Air takes them in `exclude`. */
+export function expandBraces(pattern: string): string[] {
+  const [, before, choices, after] = /^(.*)(?<!\\)\{([^{}]*)\}(.*)$/.exec(pattern) ?? [];
+  if (choices === undefined) return [pattern];
+  return choices.split(",").flatMap((choice) => expandBraces(`${before}${choice}${after}`));
+}
+
 function newMatcher(): Ignore {
   return ignore({ ignoreCase: false, allowRelativePaths: true });
 }

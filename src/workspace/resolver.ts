@@ -3,7 +3,7 @@ import { type Result, success } from "../text/result.js";
 import { readConfig } from "./config.js";
 import type { Diagnostic } from "./diagnostic.js";
 import { exists, folderAndParents, pathBelow, xdgFolder } from "./paths.js";
-import { type PatternMatch, Patterns } from "./patterns.js";
+import { type PatternMatch, expandBraces, Patterns } from "./patterns.js";
 import { DEFAULT_EXCLUDES, DEFAULT_SETTINGS, type Settings } from "./settings.js";
 
 export const CONFIG_NAMES: readonly string[] = ["air.toml", ".air.toml"];
@@ -24,7 +24,7 @@ export class Configuration {
     readonly settings: Settings,
     private readonly cwd: string,
   ) {
-    const patterns = [...(settings.defaultExclude ? DEFAULT_EXCLUDES : []), ...settings.exclude];
+    const patterns = [...(settings.defaultExclude ? DEFAULT_EXCLUDES : []), ...settings.exclude.flatMap(expandBraces)];
     this.excludes = Patterns.of(file ?? "the defaults", file === null ? cwd : dirname(file), patterns);
   }
 

@@ -45,8 +45,8 @@ describe("air explain", () => {
     ["tmp/a.R", "ignored by `tmp/` in .gitignore: walks pass it over"],
     [".hidden/a.R", "hidden"],
     ["a.qmd", "a document"],
-    ["a.txt", "not formatted"],
-    [".", "formatted"],
+    ["a.txt", "passed over"],
+    [".", "included"],
   ])("tells why for %s", (path, status) => {
     expect(project(files).air(["explain", path]).stdout).toContain(`Status: ${status}`);
   });

@@ -1,6 +1,6 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync, statSync, utimesSync } from "node:fs";
+import { readFileSync, statSync, symlinkSync, utimesSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { AIR, latin1, project, TIDY, UNTIDY, untidyFiles, utf16 } from "../support/project.js";
 
@@ -45,6 +45,9 @@ test.each([
   "format --lines 1:2 .",
   "format --lines 1:2 --changed a.R",
   "format --stdin-file-path a.R a.R",
+  "format ",
+  "format --stdin-file-path= --check",
+  "format --stdin-file-path --check",
   "format --diff --output-format json .",
   "format --config air.toml --no-configuration .",
 ])("`air %s` is wrong usage", (args) => {
@@ -116,6 +119,12 @@ test("--diff writes nothing, and git apply makes of it what formatting would", (
   formatted.air("format .");
   for (const name of Object.keys(files)) expect(patched.readBytes(name)).toEqual(formatted.readBytes(name));
   expect(patched.air("format --diff .")).toMatchObject({ code: 0, stdout: "" });
+});
+
+test("--diff names the file behind a link", () => {
+  const { air, path } = project({ "real/a.R": UNTIDY });
+  symlinkSync("real/a.R", path("link.R"));
+  expect(air("format --diff link.R").stdout).toMatch(/^--- a\/real\/a\.R\n/);
 });
 
 describe("reports for programs", () => {

@@ -45,6 +45,7 @@ test.each([
     "a^\n  # c\n  while (\n    {\n      b\n    }\n  ) {}\n",
   ],
   ["a chain that = would regroup", "a<-b=5", { assignmentStyle: "equal" }, "a <- b = 5\n"],
+  ["a skipped name with its package", "a::f( 1 )\nb::f( 1 )", { skip: ["a::f"] }, "a::f( 1 )\nb::f(1)\n"],
   ["<- in a formula", "y~(a<-b)", { assignmentStyle: "equal" }, "y ~ (a <- b)\n"],
   [
     "a word that only starts like a pinned one",

@@ -128,6 +128,14 @@ describe("exclusions", () => {
     expect(untidy("x/b.R keep.R", { cwd: "pkg/data" })).toEqual(["keep.R"]);
   });
 
+  test("braces offer choices, as in Air", () => {
+    const { untidy } = project({
+      "air.toml": '[format]\nexclude = ["{a,b{1,2}}.{R,r}"]\n',
+      ...untidyFiles("a.R", "b.R", "b2.r"),
+    });
+    expect(untidy()).toEqual(["b.R"]);
+  });
+
   test("--force lifts the test of the extension", () => {
     const { untidy } = project(untidyFiles(".Rprofile"));
     expect([untidy(".Rprofile"), untidy("--force .Rprofile")]).toEqual([[], [".Rprofile"]]);
