@@ -12,7 +12,13 @@ const require = createRequire(import.meta.url);
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Each module that the source imports with `import()` is a bundle of its own, read only by a run that needs it. */
-const LAZY_MODULES = ["cli/diff", "editing/broken-code", "server/server", "workspace/changed-lines", "workspace/glob"];
+const LAZY_MODULES = [
+  "cli/diff",
+  "editing/statement-finder",
+  "server/server",
+  "workspace/changed-lines",
+  "workspace/glob",
+];
 
 /** Loading these built-ins takes 1 to 5 ms each, so it waits for the first use of one of their functions. */
 const LAZY_BUILTINS = {

@@ -28,18 +28,15 @@ export class FormatError extends Error {
 
 /** Formats R code. Throws a `FormatError` if it does not parse. */
 export function format(source: string, options?: Options): string {
-  return withoutMark(source, (text) => textOrThrow(text, formatText(text, "script", complete(options))));
+  return textOrThrow(source, formatText(source, "script", complete(options)));
 }
 
 /** Formats the statements that a range touches, and returns the whole text. Throws if they do not parse. */
 export function formatRange(source: string, range: Range, options?: Options): string {
-  return withoutMark(source, (text) => {
-    const index = new LineIndex(text);
-    const [start = 0, end = 0] = [range.start, range.end]
-      .map((it) => index.offsetAt(it))
-      .sort((first, second) => first - second);
-    return textOrThrow(text, formatText(text, "script", complete(options), { selections: [{ start, end }] }));
-  });
+  const index = new LineIndex(source);
+  const offsets = [index.offsetAt(range.start), index.offsetAt(range.end)];
+  const selections = [{ start: Math.min(...offsets), end: Math.max(...offsets) }];
+  return textOrThrow(source, formatText(source, "script", complete(options), { selections }));
 }
 
 export interface DocumentOptions extends Options {
@@ -54,11 +51,9 @@ export function formatDocument(
   source: string,
   { kind = "markdown", onError, ...options }: DocumentOptions = {},
 ): string {
-  return withoutMark(source, (text) => {
-    const formatted = formatText(text, checkedKind(kind), complete(options));
-    for (const error of errorsOf(text, formatted)) onError?.(error);
-    return formatted.text;
-  });
+  const formatted = formatText(source, checkedKind(kind), complete(options));
+  for (const error of errorsOf(source, formatted)) onError?.(error);
+  return formatted.text;
 }
 
 /** The statement to run for a cursor, or null if none follows. For a document, give its kind. */
@@ -91,11 +86,6 @@ function complete(options: Options = {}): FormatOptions {
     if (!isAllowed(spec, value)) throw new TypeError(`The option \`${name}\` must be ${describeAllowed(spec)}.`);
   }
   return { ...DEFAULT_OPTIONS, ...Object.fromEntries(given) };
-}
-
-/** Reading a file as UTF-8 in Node leaves its byte-order mark in the string. */
-function withoutMark(source: string, transform: (text: string) => string): string {
-  return source.startsWith("\ufeff") ? `\ufeff${transform(source.slice(1))}` : transform(source);
 }
 
 function textOrThrow(text: string, formatted: Formatted): string {

@@ -3,7 +3,7 @@ import { realpathSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { findProblems } from "../embedded/text.js";
-import type { BrokenCodeFinder } from "../format/sound-part.js";
+import type { StatementFinder } from "../format/sound-part.js";
 import { decode } from "../text/encoding.js";
 import { type Result, success } from "../text/result.js";
 import { cacheFolder } from "../workspace/cache.js";
@@ -88,11 +88,11 @@ async function formatPaths(paths: readonly string[], { flags, mode, resolver, co
   }
   console.log("debug", () => jobs.map(({ path }) => `Found: ${console.nameOf(path)}`));
 
-  const findBroken = await finderIfNeeded(jobs, ({ path }) => readBytes(path));
+  const findStatements = await finderIfNeeded(jobs, ({ path }) => readBytes(path));
   const outcomes = await runBatch(
     { jobs, mode, cache: flags.cache ? { folder: cacheFolder(), build: BUILD } : null },
     {
-      findBroken,
+      findStatements,
       threads: flags.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT),
       isShortOfCores: flags.threads === undefined && availableParallelism() <= 2,
       workerFile: join(DIST, "worker.cjs"),
@@ -116,7 +116,7 @@ async function formatStdin(path: string, { flags, mode, resolver }: Invocation):
   }
 
   const job = { path, kind, settings: configuration.value.settings, lines: flags.lines };
-  const outcome = formatBytes(bytes, job, mode, { findBroken: await finderIfNeeded([job], () => success(bytes)) });
+  const outcome = formatBytes(bytes, job, mode, { findStatements: await finderIfNeeded([job], () => success(bytes)) });
   // A document with a broken chunk still has its other chunks to hand out.
   if (mode === "write" && (outcome.diagnostics.length === 0 || kind !== "script"))
     write(STDOUT, outcome.after ?? bytes);
@@ -127,15 +127,15 @@ async function formatStdin(path: string, { flags, mode, resolver }: Invocation):
 async function finderIfNeeded(
   jobs: readonly Job[],
   read: (job: Job) => Result<Uint8Array, string>,
-): Promise<BrokenCodeFinder | undefined> {
+): Promise<StatementFinder | undefined> {
   const isBroken = (job: Job): boolean => {
     const bytes = read(job);
     const decoded = bytes.ok ? decode(bytes.value) : bytes;
     return decoded.ok && findProblems(decoded.value.text, job.kind).length > 0;
   };
   if (!jobs.some((job) => job.lines && isBroken(job))) return undefined;
-  const { loadBrokenCodeFinder } = await import("../editing/broken-code.js");
-  return loadBrokenCodeFinder(readDistFile);
+  const { loadStatementFinder } = await import("../editing/statement-finder.js");
+  return loadStatementFinder(readDistFile);
 }
 
 async function printDiffs(files: readonly FileResult[], cwd: string): Promise<void> {

@@ -6,6 +6,8 @@ export interface Fold extends Span {
   readonly kind?: "comment" | "region";
 }
 
+/** A chain of thousands of terms would nest the answer deeper than JSON can be written. */
+const MAX_ENCLOSING = 200;
 const BRACKETS = ["braced_expression", "parenthesized_expression", "arguments", "parameters"];
 
 /** Brackets, runs of comments and sections. Some may lie on a single line. */
@@ -46,5 +48,5 @@ export function findEnclosingSpans(root: SyntaxNode, offset: number): Span[] {
     const isNew = span.start !== outer?.start || span.end !== outer.end;
     if (isNew && span.start <= offset && offset <= span.end) spans.push(span);
   }
-  return spans.reverse();
+  return spans.reverse().slice(0, MAX_ENCLOSING);
 }

@@ -1,4 +1,5 @@
 /** A script's symbols: sections, functions and assignments, nested as they stand. */
+import { lineStartOf } from "../text/line-index.js";
 import { contains, type Span } from "../text/span.js";
 import { spanOf, type SyntaxNode } from "./tolerant.js";
 
@@ -10,7 +11,14 @@ export interface OutlineItem extends Span {
 }
 
 /** `# Title ----`, with `====` or `####` as well. More `#` signs make a subsection. */
-const HEADING = /^(#+)\s*(.*?[^\s#=-].*?)\s*(?:-{4,}|={4,}|#{4,})\s*$/;
+function readHeading(comment: string): { name: string; level: number } | null {
+  if (!["----", "====", "####"].includes(comment.trimEnd().slice(-4))) return null;
+  const level = comment.search(/[^#]|$/);
+  let end = comment.length;
+  while (end > level && /[-=#\s]/.test(comment.charAt(end - 1))) end--;
+  const name = comment.slice(level, end).trim();
+  return name === "" || comment[level] === "'" ? null : { name, level };
+}
 
 export function findOutline(root: SyntaxNode, source: string): OutlineItem[] {
   const items = [
@@ -31,29 +39,31 @@ export function findOutline(root: SyntaxNode, source: string): OutlineItem[] {
 
 /** A section runs to the next heading of its level or above, or to the end of the brackets that hold it. */
 export function findSections(root: SyntaxNode, source: string): OutlineItem[] {
-  const headings = root.descendantsOfType("comment").flatMap((node) => {
-    const [, hashes, name] = HEADING.exec(node.text) ?? [];
-    const startsLine = /(?:^|\n)[ \t]*$/.test(
-      source.slice(source.lastIndexOf("\n", node.startIndex) + 1, node.startIndex),
-    );
-    return hashes && name && startsLine && !name.startsWith("'")
-      ? [{ node, name, level: hashes.length, parent: node.parent }]
-      : [];
-  });
-  return headings.map(({ node, name, level, parent }, index) => {
-    const next = headings.find((it, at) => at > index && it.level <= level && it.parent?.id === parent?.id);
-    let end =
-      next?.node.startIndex ?? (parent?.type === "program" ? source.length : (parent?.lastChild?.startIndex ?? 0));
-    while (end > node.endIndex && /\s/.test(source.charAt(end - 1))) end--;
-    return {
+  const sections: OutlineItem[] = [];
+  // From the last heading up: for each list, the headings below that can still end a section, nearest last.
+  const below = new Map<number, { start: number; level: number }[]>();
+  for (const node of root.descendantsOfType("comment").reverse()) {
+    const { start, end: headingEnd } = spanOf(node);
+    const heading = readHeading(node.text);
+    const list = heading && node.parent;
+    if (!heading || !list || source.slice(lineStartOf(start, source), start).trim() !== "") continue;
+
+    const later = below.get(list.id) ?? [];
+    while ((later.at(-1)?.level ?? 0) > heading.level) later.pop();
+    let end = later.at(-1)?.start ?? (list.id === root.id ? source.length : (list.lastChild?.startIndex ?? 0));
+    while (end > headingEnd && /\s/.test(source.charAt(end - 1))) end--;
+    sections.push({
       kind: "section",
-      name,
+      name: heading.name,
       nameSpan: spanOf(node),
-      start: node.startIndex,
-      end: Math.max(end, node.endIndex),
+      start,
+      end: Math.max(end, headingEnd),
       children: [],
-    };
-  });
+    });
+    later.push({ start, level: heading.level });
+    below.set(list.id, later);
+  }
+  return sections.reverse();
 }
 
 /** An assignment to a name, or a function that is a named argument, as R6's methods are. */

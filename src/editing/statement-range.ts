@@ -58,13 +58,19 @@ function toHost(found: Found, fragment: Fragment, hasPrefix: boolean): Found {
 function inCode({ program, error }: Parsed, index: LineIndex, offset: number): Found {
   const line = index.spanOf(index.lineAt(offset));
   let statement = statementAt(program, line, offset);
-  if (!statement || (error && offset >= error.statementStart)) return error && { errorAt: error.offset };
-  for (;;) {
-    const block = blockAround(statement, line);
-    const inner: Node | undefined = block && statementAt(block, line, offset);
-    if (!inner) return { start: statement.start, end: statement.end };
-    statement = inner;
+  if (error && offset >= error.statementStart) statement = undefined;
+  let list: StatementList | undefined = program;
+  // What follows the statements that the search has gone into, for a cursor below the last one of a block.
+  let following: Node | undefined;
+  while (statement) {
+    const { end } = statement;
+    following = list.items[firstIndexWhere(list.items, (item) => item.start >= end)] ?? following;
+    list = blockAround(statement, line);
+    if (!list) break;
+    statement = statementAt(list, line, offset);
   }
+  statement ??= following;
+  return statement ? { start: statement.start, end: statement.end } : error && { errorAt: error.offset };
 }
 
 /** The statement that reaches the cursor's line, or else the next. Of several on the line, the one at the cursor. */

@@ -1,4 +1,5 @@
 /** Finds the chunks of a document as knitr does. */
+import { BYTE_ORDER_MARK } from "../text/encoding.js";
 import { LineIndex } from "../text/line-index.js";
 import type { Span } from "../text/span.js";
 import { type ChunkOptions, readChunkOptions } from "./chunk-options.js";
@@ -40,6 +41,7 @@ interface Ending {
 export function findChunks(text: string, kind: DocumentKind): Chunk[] {
   const index = new LineIndex(text);
   const lines = Array.from({ length: index.lineCount }, (_, line) => index.textOf(line));
+  lines[0] = index.textOf(0).replace(BYTE_ORDER_MARK, "");
   if (lines.at(-1) === "") lines.pop();
   const [readHeader, findEnding] =
     kind === "markdown" ? [markdownHeader, markdownEnding] : [sweaveHeader, sweaveEnding];
@@ -73,7 +75,7 @@ function prefixLength(line: string, prefix: string): number {
 }
 
 function afterFrontMatter(lines: readonly string[]): number {
-  if (lines[0]?.trimEnd() !== "---") return 0;
+  if (lines[0]?.trimEnd() !== "---" || !lines[1]?.trim()) return 0;
   const end = lines.findIndex(
     (line, index) => index > 0 && (/^(?:---|\.\.\.)\s*$/.test(line) || line.startsWith("```")),
   );

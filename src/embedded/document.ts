@@ -1,8 +1,7 @@
 /** Formats the R chunks of a document. Each is a small script of its own, so that one cannot spoil another. */
 import { skipsFile } from "../format/directives.js";
 import type { FormatOptions } from "../format/options.js";
-import { coversAll, formatSelections, type Selection } from "../format/range.js";
-import type { BrokenCodeFinder } from "../format/sound-part.js";
+import { formatSelections } from "../format/range.js";
 import { parse } from "../syntax/parser.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { failure, type Problem, type Result, success } from "../text/result.js";
@@ -11,7 +10,7 @@ import { OPTION_LINES } from "./chunk-options.js";
 import { type Chunk, type DocumentKind, findChunks } from "./chunks.js";
 import { linesOf, withPrefix } from "./fragment.js";
 import { Placeholders } from "./placeholders.js";
-import { formatScript } from "./script.js";
+import { formatScript, mapScope, partialSelections, type Scope } from "./script.js";
 
 export interface Formatted {
   /** With problems, the parts that have them are as they were. */
@@ -19,14 +18,8 @@ export interface Formatted {
   readonly problems: readonly Problem[];
 }
 
-/** With selections, only the logical lines that they touch are formatted. */
-export interface Scope {
-  readonly selections?: readonly Selection[];
-  readonly findBroken?: BrokenCodeFinder;
-}
-
-const REFERENCE_LINE = /^[ \t]*<<.+>>[ \t]*$/gm;
-const CODE_ANNOTATION = /(?<=#\s*)<\d+>/g;
+const REFERENCE_LINE = /^([ \t]*)<<.+>>[ \t]*$/gm;
+const CODE_ANNOTATION = /<\d+>/g;
 
 export function formatChunks(text: string, kind: DocumentKind, options: FormatOptions, scope: Scope = {}): Formatted {
   const edits: Edit[] = [];
@@ -37,7 +30,7 @@ export function formatChunks(text: string, kind: DocumentKind, options: FormatOp
     if (!chunk.isClosed) problems.push(unclosed(chunk));
     if (!chunk.isClosed || isLeftAlone(chunk)) continue;
 
-    const result = formatChunk(chunk, options, { ...scope, selections: selections?.map((it) => inChunk(it, chunk)) });
+    const result = formatChunk(chunk, options, { ...scope, selections });
     if (result.ok) edits.push(replaceBody(chunk, result.value, text));
     else if (isReported(chunk)) problems.push(chunk.fragment.problemToHost(result.error));
   }
@@ -53,11 +46,18 @@ export function findChunkProblems(text: string, kind: DocumentKind): Problem[] {
   });
 }
 
-/** A chunk's code with each `<<reference>>` turned into a name of the same length. */
+/** A chunk's code with a name in place of each `<<reference>>`. */
 export function parsableCode({ fragment }: Chunk): string {
-  return fragment.code.replace(REFERENCE_LINE, (line) =>
-    line.replace(/\S.*\S/, (reference) => "x".repeat(reference.length)),
-  );
+  return hideReferences(fragment.code).code;
+}
+
+function hideReferences(code: string): Placeholders<Span & { line: string }> {
+  const references = [...code.matchAll(REFERENCE_LINE)].map(({ 0: line, 1: indentation = "", index }) => ({
+    start: index + indentation.length,
+    end: index + line.length,
+    line,
+  }));
+  return new Placeholders(code, references);
 }
 
 function unclosed({ whole }: Chunk): Problem {
@@ -66,55 +66,45 @@ function unclosed({ whole }: Chunk): Problem {
 
 function isLeftAlone(chunk: Chunk): boolean {
   const code = chunk.fragment.code.replace(OPTION_LINES, "");
-  return !chunk.isTidied || code.trim() === "" || (code.trimStart().startsWith("#") && skipsFile(parse(code)));
+  if (!chunk.isTidied || code.trim() === "" || !hideReferences(code).standAlone()) return true;
+  if (chunk.picksExpressions && code.includes(";")) return true;
+  return code.trimStart().startsWith("#") && skipsFile(parse(code));
 }
 
-/** Broken code may be intended. A failure on sound code is our own bug, and is always told. */
+/** Broken code may be intended, or be mended by a reference. A failure on sound code is our own bug. */
 function isReported(chunk: Chunk): boolean {
-  return !chunk.mayBeBroken || !parse(parsableCode(chunk)).error;
+  if (!parse(parsableCode(chunk)).error) return true;
+  return !chunk.mayBeBroken && parse(chunk.fragment.code.replace(REFERENCE_LINE, "")).error !== null;
 }
 
 function touches(selection: Span, body: Span): boolean {
   return overlaps(selection, body) || (selection.start === selection.end && selection.start === body.start);
 }
 
-function inChunk(selection: Selection, { fragment }: Chunk): Selection {
-  return { ...selection, start: fragment.fromHost(selection.start), end: fragment.fromHost(selection.end) };
-}
-
 /** The chunk's new lines. Its `#|` and `<<reference>>` lines stay as typed. */
-function formatChunk(chunk: Chunk, chunkOptions: FormatOptions, { selections, findBroken }: Scope): Result<string[]> {
-  const { code } = chunk.fragment;
-  const head = OPTION_LINES.exec(code)?.[0] ?? "";
-  const options = {
-    ...chunkOptions,
-    pinnedComments: [...chunkOptions.pinnedComments, ...(code.match(CODE_ANNOTATION) ?? [])],
-  };
-  const references = new Placeholders<string>(code);
-  // Padded, so that offsets into the body hold.
-  const body = code.slice(head.length).replace(REFERENCE_LINE, (line) => {
-    const name = references.add(line);
-    return (line.slice(0, line.indexOf("<")) + name).padEnd(line.length);
-  });
+function formatChunk({ fragment }: Chunk, chunkOptions: FormatOptions, scope: Scope): Result<string[]> {
+  const head = OPTION_LINES.exec(fragment.code)?.[0] ?? "";
+  const references = hideReferences(fragment.code.slice(head.length));
+  const body = references.code;
+  const pinnedComments = [...chunkOptions.pinnedComments, ...new Set(body.match(CODE_ANNOTATION))];
+  const options = { ...chunkOptions, pinnedComments };
 
-  const shift = (offset: number): number => Math.max(offset - head.length, 0);
-  const inBody = selections
-    ?.filter(({ end }) => end >= head.length)
-    .map((it) => ({ ...it, start: shift(it.start), end: shift(it.end) }));
-  const isWhole = !inBody || inBody.some((selection) => coversAll(selection, body));
-  let result: Result<string>;
-  if (isWhole) {
-    result = formatScript(body, options);
-  } else {
-    const edits = formatSelections(body, inBody, options, findBroken);
-    result = edits.ok ? success(applyEdits(body, edits.value)) : edits;
-  }
+  const belowHead = scope.selections?.filter(({ end }) => fragment.fromHost(end) >= head.length);
+  const inBody = mapScope({ selections: belowHead }, (offset) => Math.max(fragment.fromHost(offset) - head.length, 0));
+  const selections = partialSelections(inBody, body);
+  const result = selections
+    ? formatSelections(body, selections, options, scope.findStatements)
+    : formatScript(body, options);
   if (!result.ok) return failure({ ...result.error, offset: result.error.offset + head.length });
 
-  const gap = isWhole && head !== "" && /^[ \t]*\n/.test(body) ? [""] : [];
-  const padless = result.value.replace(/^(\s*\._+\d+) +$/gm, "$1");
-  const lines = references.restore(padless, (line, _, comment) => (comment === "" ? [line] : null));
-  return success(lines ? [...linesOf(head), ...gap, ...lines] : linesOf(code));
+  const code = typeof result.value === "string" ? result.value : applyEdits(body, result.value);
+  // A blank line stays below the options, and above a `#|` comment that would otherwise become one.
+  const keepsGap = !selections && (code.startsWith("#|") || (head !== "" && /^[ \t]*\n/.test(body)));
+  return success([
+    ...linesOf(head),
+    ...(keepsGap ? [""] : []),
+    ...(references.restore(code, ({ line }) => [line]) ?? []),
+  ]);
 }
 
 /** Lines that did not change keep their bytes. New ones get the chunk's prefix and its header's line ending. */

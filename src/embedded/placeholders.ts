@@ -1,37 +1,65 @@
+import { parse } from "../syntax/parser.js";
+import { surroundingsOf } from "../syntax/search.js";
+import { Kind } from "../syntax/tree.js";
+import { applyEdits } from "../text/edits.js";
+import { lineEndOf, lineStartOf } from "../text/line-index.js";
+import type { Span } from "../text/span.js";
 import { linesOf } from "./fragment.js";
 
-/** Names that stand in for what is not R, such as `<<setup>>` or `\dontrun{…}`, while the code is formatted. */
-export class Placeholders<Original> {
-  private readonly originals = new Map<string, Original>();
-  private readonly stem: string = "._";
+const FIRST_RUNE = 0x16a0;
 
-  constructor(code: string) {
-    while (code.includes(this.stem)) this.stem += "_";
-  }
+/**
+ * Names that stand in for what is not R, such as `<<setup>>` or `\dontrun{…}`, while the code is formatted. Each
+ * is as long as its original, so offsets hold, and is made of a letter that the code does not use.
+ */
+export class Placeholders<Original extends Span> {
+  readonly code: string;
+  private readonly letter: string;
 
-  add(original: Original): string {
-    const name = `${this.stem}${this.originals.size}`;
-    this.originals.set(name, original);
-    return name;
+  constructor(
+    typed: string,
+    private readonly originals: readonly Original[],
+  ) {
+    let rune = FIRST_RUNE;
+    while (typed.includes(String.fromCharCode(rune)) || !/\p{L}/u.test(String.fromCharCode(rune))) rune++;
+    this.letter = String.fromCharCode(rune);
+    this.code = applyEdits(
+      typed,
+      originals.map(({ start, end }) => ({ start, end, text: this.letter.repeat(end - start) })),
+    );
   }
 
   /**
-   * Replaces each name's line with what `expand` makes of the original, the indentation and any comment after
-   * it. Null if a name shares its line with code, or if `expand` fails.
+   * Whether each is a whole statement on a line of its own, as far as the code parses. An original can be several
+   * statements or half of one, so braces or a line break around it could change the meaning.
    */
+  standAlone(): boolean {
+    if (this.originals.length === 0) return true;
+    const { code } = this;
+    const { program, error } = parse(code);
+    return this.originals.every(({ start, end }) => {
+      const { parent } = surroundingsOf(start + 1, program).enclosing;
+      const isStatement = parent?.kind === Kind.Program || parent?.kind === Kind.Block;
+      const rest = code.slice(lineStartOf(start, code), start) + code.slice(end, lineEndOf(end, code));
+      return (isStatement || start >= (error?.statementStart ?? Infinity)) && /^\s*(?:#|$)/.test(rest);
+    });
+  }
+
+  /** Replaces each name's line with what `expand` makes of it. Null if that fails. */
   restore(
     code: string,
     expand: (original: Original, indentation: string, comment: string) => string[] | null,
   ): string[] | null {
-    const lines: string[] = [];
-    for (const line of linesOf(code)) {
-      const [, indentation = "", name = "", comment = ""] = /^(\s*)(\S+)( #.*)?$/.exec(line) ?? [];
-      const original = this.originals.get(name);
-      if (original === undefined && line.includes(this.stem)) return null;
-      const expanded = original === undefined ? [line] : expand(original, indentation, comment);
-      if (!expanded) return null;
-      for (const part of expanded) lines.push(part);
-    }
-    return lines;
+    let count = 0;
+    const parts = linesOf(code).map((line) => {
+      const start = line.indexOf(this.letter);
+      if (start < 0) return [line];
+      return expand(
+        this.originals[count++] as Original,
+        line.slice(0, start),
+        line.slice(line.lastIndexOf(this.letter) + 1),
+      );
+    });
+    return parts.every((part) => part !== null) ? parts.flat() : null;
   }
 }

@@ -6,7 +6,7 @@ import { parse } from "../syntax/parser.js";
 import { Token } from "../syntax/tokens.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { LineIndex } from "../text/line-index.js";
-import { overlaps } from "../text/span.js";
+import { overlapsAny } from "../text/span.js";
 import { displayWidth } from "../text/width.js";
 import { linesOf, withPrefix } from "./fragment.js";
 import { Placeholders } from "./placeholders.js";
@@ -21,7 +21,7 @@ export function formatExamples(source: string, options: FormatOptions): string {
   const kept = keptSpans(parsed, options);
   const edits = findExampleSections(index, parsed.comments).flatMap((section): Edit[] => {
     const span = { start: index.startOf(section.firstLine), end: index.startOf(section.endLine) };
-    const lines = kept.some((it) => overlaps(it, span)) ? null : formatSection(section, options);
+    const lines = overlapsAny(kept, span) ? null : formatSection(section, options);
     return lines ? [{ ...span, text: lines.map((line) => `${line}\n`).join("") }] : [];
   });
   return applyEdits(source, edits);
@@ -54,30 +54,21 @@ function formatKeepingBlankEdges(code: string, options: FormatOptions): string[]
   return lines && [...blanks(typed.indexOf(true)), ...lines, ...blanks(typed.length - 1 - typed.lastIndexOf(true))];
 }
 
-interface TypedMacro {
-  /** `\dontrun{`. */
-  readonly opening: string;
-  readonly content: string;
-}
-
 function formatWithMacros(code: string, options: FormatOptions): string[] | null {
-  const macros = new Placeholders<TypedMacro>(code);
-  const edits = findMacros(code).map(({ start, contentStart, end }) => {
-    const name = macros.add({ opening: code.slice(start, contentStart), content: code.slice(contentStart, end - 1) });
-    return { start, end, text: name };
-  });
-  const result = formatCode(applyEdits(code, edits).trim(), options);
-  if (!result.ok) return null;
-  return macros.restore(result.value.replace(/\n*$/, "\n"), (macro, indentation, comment) => {
+  const macros = new Placeholders(code, findMacros(code));
+  const result = macros.standAlone() ? formatCode(macros.code, options) : null;
+  if (!result?.ok) return null;
+  return macros.restore(`${result.value.trimEnd()}\n`, ({ start, contentStart, end }, indentation, comment) => {
+    const content = code.slice(contentStart, end - 1);
     // Indenting a string that spans lines would change it.
-    if (indentation !== "" && hasMultilineString(macro.content)) return null;
-    const lines = formatMacro(macro, comment, narrow(options, indentation));
+    if (indentation !== "" && hasMultilineString(content)) return null;
+    const lines = formatMacro(code.slice(start, contentStart), content, comment, narrow(options, indentation));
     return lines?.map((line) => withPrefix(indentation, line)) ?? null;
   });
 }
 
 /** A macro's code is not indented: it runs at the same level as the code around it. */
-function formatMacro({ opening, content }: TypedMacro, comment: string, options: FormatOptions): string[] | null {
+function formatMacro(opening: string, content: string, comment: string, options: FormatOptions): string[] | null {
   const openingComment = /^[ \t]*#.*/.exec(content)?.[0] ?? "";
   const code = content.slice(openingComment.length);
   const lines = code.trim() === "" ? [] : formatWithMacros(code, options);

@@ -1,16 +1,17 @@
 /** The formatter's entrance for text as it was read: a script or a document, with any line endings. */
 import { isFormatted } from "../format/format.js";
 import type { FormatOptions } from "../format/options.js";
-import { coversAll, formatSelections } from "../format/range.js";
+import { formatSelections } from "../format/range.js";
 import { MAX_NESTING } from "../syntax/cursor.js";
 import { parse } from "../syntax/parser.js";
 import { Source } from "../syntax/source.js";
 import { applyEdits } from "../text/edits.js";
+import { BYTE_ORDER_MARK } from "../text/encoding.js";
 import { applyLineEnding, chooseLineEnding } from "../text/line-endings.js";
 import type { Problem } from "../text/result.js";
 import type { DocumentKind } from "./chunks.js";
-import { findChunkProblems, formatChunks, type Formatted, type Scope } from "./document.js";
-import { formatScript } from "./script.js";
+import { findChunkProblems, formatChunks, type Formatted } from "./document.js";
+import { formatScript, mapScope, partialSelections, type Scope } from "./script.js";
 
 export type TextKind = "script" | DocumentKind;
 
@@ -20,6 +21,19 @@ export interface Checked {
 }
 
 export function formatText(text: string, kind: TextKind, options: FormatOptions, scope: Scope = {}): Formatted {
+  // An editor or a program may hand over a file's byte-order mark with its text.
+  if (text.startsWith(BYTE_ORDER_MARK)) {
+    const rest = formatText(
+      text.slice(1),
+      kind,
+      options,
+      mapScope(scope, (offset) => Math.max(offset - 1, 0)),
+    );
+    return {
+      text: BYTE_ORDER_MARK + rest.text,
+      problems: rest.problems.map((it) => ({ ...it, offset: it.offset + 1 })),
+    };
+  }
   return withinStack(
     () => (kind === "script" ? formatScriptText(text, options, scope) : formatChunks(text, kind, options, scope)),
     (problem) => ({ text, problems: [problem] }),
@@ -28,7 +42,7 @@ export function formatText(text: string, kind: TextKind, options: FormatOptions,
 
 /** What `formatText` would do, for less work where only the answer is needed. */
 export function checkText(text: string, kind: TextKind, options: FormatOptions, scope: Scope = {}): Checked {
-  if (kind !== "script" || scope.selections || options.roxygenExamples) {
+  if (kind !== "script" || scope.selections || options.roxygenExamples || text.startsWith(BYTE_ORDER_MARK)) {
     const formatted = formatText(text, kind, options, scope);
     return { wouldChange: formatted.text !== text, problems: formatted.problems };
   }
@@ -50,20 +64,19 @@ export function findProblems(text: string, kind: TextKind): readonly Problem[] {
   return error ? [inOriginal(error, source)] : [];
 }
 
-function formatScriptText(text: string, options: FormatOptions, { selections, findBroken }: Scope): Formatted {
+function formatScriptText(text: string, options: FormatOptions, scope: Scope): Formatted {
   const source = new Source(text);
-  const inSource = selections?.map((it) => ({
-    ...it,
-    start: source.fromOriginal(it.start),
-    end: source.fromOriginal(it.end),
-  }));
-  if (!inSource || inSource.some((selection) => coversAll(selection, source.text))) {
+  const inSource = partialSelections(
+    mapScope(scope, (offset) => source.fromOriginal(offset)),
+    source.text,
+  );
+  if (!inSource) {
     const result = formatScript(source.text, options);
     if (!result.ok) return { text, problems: [inOriginal(result.error, source)] };
     return { text: applyLineEnding(result.value, chooseLineEnding(options.lineEnding, text)), problems: [] };
   }
 
-  const result = formatSelections(source.text, inSource, options, findBroken);
+  const result = formatSelections(source.text, inSource, options, scope.findStatements);
   if (!result.ok) return { text, problems: [inOriginal(result.error, source)] };
   // The rest of the file keeps its line endings, so a range takes the file's and not the configured one.
   const ending = chooseLineEnding("auto", text);

@@ -59,7 +59,12 @@ export function keptSpans(parsed: Parsed, options: FormatOptions): Span[] {
   attachComments(parsed, options);
   const context = new Context(parsed.source, options);
   printProgram(parsed.program, context, () => true);
-  return context.kept.sort((first, second) => first.start - second.start);
+  // A table that stays as typed has tried its cells first, and those may have kept code too.
+  const outermost: Span[] = [];
+  for (const span of context.kept.sort((first, second) => first.start - second.start)) {
+    if (span.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(span);
+  }
+  return outermost;
 }
 
 function layOutWhole(parsed: Parsed, options: FormatOptions, place: Place): string {

@@ -8,14 +8,14 @@ import { type Comment, type Expression, Kind, type Node, type StatementList } fr
 import { applyEdits, type Edit } from "../text/edits.js";
 import { lineEndOf, lineStartOf } from "../text/line-index.js";
 import { failure, type Result, success } from "../text/result.js";
-import { contains, firstIndexWhere, overlaps, type Span } from "../text/span.js";
+import { contains, firstIndexWhere, overlaps, overlapsAny, type Span } from "../text/span.js";
 import { displayWidth } from "../text/width.js";
 import { Context } from "./context.js";
 import { directiveOf } from "./directives.js";
 import { formatCode, keptSpans } from "./format.js";
 import type { FormatOptions } from "./options.js";
 import { isCurlyCurly } from "./rules/block.js";
-import { type BrokenCodeFinder, soundPartOf } from "./sound-part.js";
+import { type StatementFinder, soundPartOf } from "./sound-part.js";
 import { verify } from "./verify.js";
 
 export interface Selection extends Span {
@@ -35,9 +35,9 @@ export function formatSelections(
   source: string,
   selections: readonly Selection[],
   options: FormatOptions,
-  findBroken?: BrokenCodeFinder,
+  findStatements?: StatementFinder,
 ): Result<Edit[]> {
-  const { parsed, broken, error } = soundPartOf(source, findBroken);
+  const { parsed, broken, error } = soundPartOf(source, findStatements);
   const kept = keptSpans(parsed, options);
   const context = new Context(parsed.source, options);
   const runs = mergeRuns(selections.flatMap((selection) => widen(selection, parsed, context) ?? []));
@@ -54,11 +54,6 @@ export function formatSelections(
   const output = applyEdits(parsed.source, edits);
   const problem = output === parsed.source ? null : verify(parsed, parse(output)).problem;
   return problem ? failure(problem) : success(edits);
-}
-
-/** Selecting everything equals formatting the file, its blank edges and its final newline included. */
-export function coversAll({ start, end, isSeam }: Selection, source: string): boolean {
-  return !isSeam && start === 0 && end > 0 && end >= source.length - (source.endsWith("\n") ? 1 : 0);
 }
 
 function widen(selection: Selection, { source, program, comments }: Parsed, context: Context): Run | null {
@@ -127,13 +122,17 @@ function mergeRuns(runs: Run[]): Run[] {
 /** Kept statements in the middle of a run bring their directive along. Those at its ends may not. */
 function withoutKeptEnds(run: Run, kept: readonly Span[]): Run | null {
   const itemAt = (index: number): Expression => run.list.items[index] as Expression;
-  const isKept = (index: number): boolean => kept.some((span) => contains(span, itemAt(index)));
+  const isInside = ({ start, end }: Span): boolean => {
+    const span = kept[firstIndexWhere(kept, (it) => it.end > start)];
+    return span !== undefined && contains(span, { start, end });
+  };
+  const isKept = (index: number): boolean => isInside(itemAt(index));
   let { first, last } = run;
   while (first <= last && isKept(first)) first++;
   while (first <= last && isKept(last)) last--;
   if (first > last) return null;
 
-  const reachesKept = (start: number, end: number): boolean => kept.some((span) => overlaps(span, { start, end }));
+  const reachesKept = (start: number, end: number): boolean => overlapsAny(kept, { start, end });
   const start = reachesKept(run.start, itemAt(first).start) ? itemAt(first).start : run.start;
   const end = reachesKept(itemAt(last).end, run.end) ? itemAt(last).end : run.end;
   return { ...run, first, last, start, end };
@@ -152,9 +151,7 @@ function formatRun(run: Run, context: Context): Result<Edit> {
   const lineStart = lineStartOf(run.start, source);
   const before = source.slice(lineStart, run.start);
   const startsLine = before.trim() === "";
-  const indentation = inBlock
-    ? (/^[ \t]*/.exec(source.slice(lineStartOf(head.start, source), head.start))?.[0] ?? "")
-    : "";
+  const indentation = inBlock ? indentationOf(head, list, context) : "";
   const column = displayWidth(startsLine ? indentation : before, options.indentWidth);
 
   const isTable = head.comments?.leading.some((it) => it.start < run.start && directiveOf(it, source) === "table");
@@ -173,8 +170,17 @@ function formatRun(run: Run, context: Context): Result<Edit> {
   let text = result.value.slice(prefix.length).trimStart().slice(0, -1);
   if (suffix) text = text.slice(0, -NEXT_STATEMENT.length).replace(/\n[ \t]*$/, "");
   const rest = source.slice(run.end, lineEndOf(run.end, source));
+  const endsLine = /^[\s;]*$/.test(rest);
   // A comment that has moved to the end must not swallow the code that follows on the line.
-  if (rest.trim() !== "" && parse(text, inBlock).comments.at(-1)?.end === text.length) text += "\n";
-  const end = rest.trim() === "" ? run.end + rest.length : run.end;
+  if (!endsLine && parse(text, inBlock).comments.at(-1)?.end === text.length) text += "\n";
+  const end = endsLine ? run.end + rest.length : run.end;
   return success(startsLine ? { start: lineStart, end, text: indentation + text } : { start: run.start, end, text });
+}
+
+/** That of the statement's line, and a level more if it shares the line with its block's `{`. */
+function indentationOf(statement: Span, block: Span, { source, options }: Context): string {
+  const lineStart = lineStartOf(statement.start, source);
+  const ofLine = /^[ \t]*/.exec(source.slice(lineStart, statement.start))?.[0] ?? "";
+  if (block.start < lineStart) return ofLine;
+  return ofLine + (options.indentStyle === "tab" ? "\t" : " ".repeat(options.indentWidth));
 }

@@ -1,13 +1,13 @@
 import { type Connection, type FormattingOptions, ShowMessageNotification, MessageType } from "vscode-languageserver";
 import { FORMAT_OPTIONS, type FormatOptions, isAllowed } from "../format/options.js";
-import { type Configuration, Resolver } from "../workspace/resolver.js";
+import { type Configuration, type Resolution, Resolver } from "../workspace/resolver.js";
 import type { OpenDocument } from "./document.js";
 
 const SYNC_SETTING = "syncFileSettingsWithClient";
 
 /** The settings of open documents, and what the client is told about them. */
 export class ServerConfiguration {
-  workspaceFolder: string = process.cwd();
+  workspaceFolders: readonly string[] = [];
   private isSyncWanted = false;
   /** By the path of a broken `air.toml`, the error that the user has seen. */
   private readonly shownErrors = new Map<string | null, string>();
@@ -30,10 +30,14 @@ export class ServerConfiguration {
     };
   }
 
-  /** Reads `air.toml` anew each time. That costs microseconds, and follows changes with no help from the client. */
+  /** Reads `air.toml` anew each time. That is cheap, and follows changes with no help from the client. */
   refresh(document: OpenDocument): Configuration | null {
-    const resolver = new Resolver({ cwd: this.workspaceFolder });
-    const resolution = document.path === null ? resolver.forUser() : resolver.forFile(document.path);
+    const [folder, ...others] = this.workspaceFolders;
+    const resolver = new Resolver({ cwd: folder ?? process.cwd() });
+    // An untitled text belongs to the workspace, if there is only one that it could belong to.
+    const withoutFile = (): Resolution =>
+      folder !== undefined && others.length === 0 ? resolver.forFolder(folder) : resolver.forUser();
+    const resolution = document.path === null ? withoutFile() : resolver.forFile(document.path);
     if (resolution.ok) {
       this.shownErrors.delete(resolution.value.file);
       this.sync(document.uri, resolution.value);

@@ -47,7 +47,8 @@ export class OpenDocument {
   }
 
   apply(change: TextDocumentContentChangeEvent): void {
-    const { start, end } = "range" in change ? this.spanOf(change.range) : { start: 0, end: this.text.length };
+    const { range } = change as { range?: Range | null };
+    const { start, end } = range ? this.spanOf(range) : { start: 0, end: this.text.length };
     this.lines = new LineIndex(this.text.slice(0, start) + change.text + this.text.slice(end));
   }
 

@@ -1,5 +1,5 @@
 import type { Range, TextEdit } from "vscode-languageserver";
-import type { Scope } from "../embedded/document.js";
+import type { Scope } from "../embedded/script.js";
 import { formatText } from "../embedded/text.js";
 import type { FormatOptions } from "../format/options.js";
 import { minimalEdits } from "../text/minimal-edits.js";
@@ -12,14 +12,19 @@ export interface FormattingAnswer {
 }
 
 /** Formats a document, or with a range the logical lines that it touches. */
-export function formatDocument(
+export function formattingEdits(
   document: OpenDocument,
   options: FormatOptions,
   range?: Range,
-  findBroken?: Scope["findBroken"],
+  findStatements?: Scope["findStatements"],
 ): FormattingAnswer {
   const { text, kind } = document;
-  const formatted = formatText(text, kind, options, range ? { selections: [document.spanOf(range)], findBroken } : {});
+  const formatted = formatText(
+    text,
+    kind,
+    options,
+    range ? { selections: [document.spanOf(range)], findStatements } : {},
+  );
   const dropsFinalNewline =
     document.isNotebookCell && formatted.problems.length === 0 && !(range && text.endsWith("\n"));
   const wanted = dropsFinalNewline ? formatted.text.replace(/\r?\n$/, "") : formatted.text;

@@ -13,7 +13,7 @@ import {
   TextDocumentSyncKind,
   type TextEdit,
 } from "vscode-languageserver";
-import { brokenCodeFinder } from "../editing/broken-code.js";
+import { statementFinder } from "../editing/statement-finder.js";
 import { findCells } from "../editing/cells.js";
 import { TOKEN_TYPES } from "../editing/highlight.js";
 import { findInputBoundaries } from "../editing/input-boundaries.js";
@@ -23,7 +23,7 @@ import { findProblems } from "../embedded/text.js";
 import { CONFIG_NAMES } from "../workspace/resolver.js";
 import { ServerConfiguration } from "./configuration.js";
 import { OpenDocument, pathOf, type PositionEncoding } from "./document.js";
-import { formatDocument } from "./formatting.js";
+import { formattingEdits } from "./formatting.js";
 import { Lifecycle } from "./lifecycle.js";
 import { documentSymbols, foldingRanges, selectionRanges, semanticTokens } from "./structure.js";
 
@@ -67,7 +67,7 @@ class Server {
     this.capabilities = capabilities;
     const preferred = capabilities.general?.positionEncodings?.find((it) => it === "utf-8" || it === "utf-16");
     this.encoding = preferred ?? "utf-16";
-    this.configuration.workspaceFolder = pathOf(workspaceFolders?.[0]?.uri ?? "") ?? process.cwd();
+    this.configuration.workspaceFolders = (workspaceFolders ?? []).flatMap(({ uri }) => pathOf(uri) ?? []);
     this.configuration.readClientSettings(initializationOptions);
     this.lifecycle.start();
     return {
@@ -204,12 +204,12 @@ class Server {
     const options = this.configuration.optionsFor(document, params.options);
     if (!options) return [];
     const { text } = document;
-    let answer = formatDocument(document, options, range);
+    let answer = formattingEdits(document, options, range);
     if (range && answer.problems.length > 0) {
-      const findBroken = brokenCodeFinder(await this.tolerant());
+      const findStatements = statementFinder(await this.tolerant());
       // The range means nothing in a text that changed while tree-sitter loaded.
       if (document.text !== text) return [];
-      answer = formatDocument(document, options, range, findBroken);
+      answer = formattingEdits(document, options, range, findStatements);
     }
     for (const { message } of answer.problems)
       this.connection.console.info(`Not formatted in ${document.uri}: ${message}`);

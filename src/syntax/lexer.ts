@@ -1,3 +1,4 @@
+import { BYTE_ORDER_MARK } from "../text/encoding.js";
 import { Char, describeStrayCharacter, isAsciiNamePart, isDigit, isWideSpace } from "./characters.js";
 import { Token } from "./tokens.js";
 import type { Comment } from "./tree.js";
@@ -47,7 +48,7 @@ export class Lexer {
     protected readonly source: string,
     start = 0,
   ) {
-    this.end = start;
+    this.end = start === 0 && source.startsWith(BYTE_ORDER_MARK) ? 1 : start;
   }
 
   next(): Token {

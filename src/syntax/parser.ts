@@ -23,6 +23,8 @@ export interface Parsed {
 export interface ParseError extends SyntaxProblem {
   /** Where the broken top-level statement begins. */
   readonly statementStart: number;
+  /** Where the innermost one does, in a block. */
+  readonly innerStatementStart: number;
 }
 
 /** Parses R by its grammar, up to the first error. `inBlock` is for statements that are cut out of a `{` block. */
@@ -40,7 +42,7 @@ export function parse(source: string, inBlock = false): Parsed {
     }
   } catch (thrown) {
     if (!(thrown instanceof ParseFailure)) throw thrown;
-    error = { ...thrown.problem, statementStart };
+    error = { ...thrown.problem, statementStart, innerStatementStart: parser.statementStart };
   }
   return { source, program: make.program(statements, source.length), comments: cursor.comments, error };
 }
@@ -55,8 +57,10 @@ class Parser {
    * it counts each `if` that R still expects an `else` for, which lasts until that `else` or a comma.
    */
   private lineScopes = Infinity;
-  /** Where the current statement starts, unless R is still passing over new lines there, as it does after `{`. */
-  private statementStart = -1;
+  /** Where the innermost statement that is being read starts. */
+  statementStart = 0;
+  /** Where the first statement of the latest block starts. R is still passing over new lines there. */
+  private blockStart = -1;
 
   constructor(
     private readonly cursor: Cursor,
@@ -73,16 +77,17 @@ class Parser {
     return cursor.token;
   }
 
-  statement(closer: Token, followsBrace = false): Expression {
-    const { cursor } = this;
+  statement(closer: Token): Expression {
+    const { cursor, statementStart: outerStart } = this;
+    this.statementStart = cursor.start;
     if (cursor.token === Token.Else && closer === Token.End) {
       cursor.unexpected("an expression: outside brackets, `else` must be on the line where its `if` branch ends");
     }
-    this.statementStart = followsBrace ? -1 : cursor.start;
     const statement = this.expression(Precedence.Help);
     if (cursor.linesBefore === 0 && cursor.token !== Token.Semicolon && cursor.token !== closer) {
       cursor.unexpected(closer === Token.End ? "an operator, `;` or a new line" : "an operator, `}` or a new line");
     }
+    this.statementStart = outerStart;
     return statement;
   }
 
@@ -216,9 +221,10 @@ class Parser {
     const origin = this.origin();
     const outer = cursor.open();
     const statements: Expression[] = [];
+    this.blockStart = cursor.start;
     this.lineScopes = Infinity;
     while (this.skipSemicolons() !== Token.CloseBrace && cursor.token !== Token.End) {
-      statements.push(this.statement(Token.CloseBrace, statements.length === 0));
+      statements.push(this.statement(Token.CloseBrace));
     }
     this.lineScopes = lineScopes;
     cursor.close(outer, Token.CloseBrace, "`}`");
@@ -305,7 +311,8 @@ class Parser {
     const origin = this.origin();
     const keyword = cursor.token;
     cursor.advance();
-    if (keyword === Token.Backslash && origin.start === this.statementStart) this.requireSameLine("`(` after `\\`");
+    const startsStatement = origin.start === this.statementStart && origin.start !== this.blockStart;
+    if (keyword === Token.Backslash && startsStatement) this.requireSameLine("`(` after `\\`");
     const open = cursor.start;
     const outer = this.openParenthesis();
     const items = cursor.token === Token.CloseParen ? [] : [this.parameter()];

@@ -151,3 +151,12 @@ export function isName(token: Token): boolean {
 export function isCloser(token: Token): boolean {
   return token === Token.CloseParen || token === Token.CloseBracket || token === Token.CloseBrace;
 }
+
+export function isOpener(token: Token): boolean {
+  return (
+    token === Token.OpenParen ||
+    token === Token.OpenBrace ||
+    token === Token.OpenBracket ||
+    token === Token.OpenDoubleBracket
+  );
+}

@@ -8,7 +8,7 @@ export interface Decoded {
   readonly encoding: Encoding;
 }
 
-const BYTE_ORDER_MARK = "\ufeff";
+export const BYTE_ORDER_MARK = "\ufeff";
 
 /**
  * Bytes 0x80 to 0x9F in Windows-1252, which is Latin-1 with these added. Node's own decoder gives Latin-1's

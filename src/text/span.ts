@@ -23,3 +23,9 @@ export function contains(outer: Span, inner: Span): boolean {
 export function overlaps(first: Span, second: Span): boolean {
   return first.start < second.end && second.start < first.end;
 }
+
+/** The spans must be in order and apart. */
+export function overlapsAny(spans: readonly Span[], span: Span): boolean {
+  const nearest = spans[firstIndexWhere(spans, ({ end }) => end > span.start)];
+  return nearest !== undefined && overlaps(nearest, span);
+}

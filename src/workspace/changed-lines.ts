@@ -66,16 +66,37 @@ function changedLines(oldBytes: Uint8Array, path: string): LineSpan[] | undefine
   const current = readText(path);
   if (!old.ok || !current.ok) return undefined;
 
+  const [oldLines = [], newLines = []] = [old.value.text, current.value].map((text) => text.split(/\r\n?|\n/));
   const spans: LineSpan[] = [];
-  let line = 0;
-  for (const { added, removed, count } of diffArrays(
-    old.value.text.split(/\r\n?|\n/),
-    current.value.split(/\r\n?|\n/),
-  )) {
-    const end = removed ? line : line + count;
-    if (added && spans.at(-1)?.start === line) spans.pop();
-    if (added || removed) spans.push({ start: line, end });
-    line = end;
+  let [oldNext, newNext] = [0, 0];
+  for (const [oldLine, newLine] of [
+    ...matchingLines(oldLines, newLines),
+    [oldLines.length, newLines.length] as const,
+  ]) {
+    if (oldLine > oldNext || newLine > newNext) spans.push({ start: newNext, end: newLine });
+    [oldNext, newNext] = [oldLine + 1, newLine + 1];
   }
   return spans;
+}
+
+/** The numbers of the lines that two texts share, in pairs. */
+function matchingLines(oldLines: readonly string[], newLines: readonly string[]): (readonly [number, number])[] {
+  // The comparison's time grows with the square of the differences, so lines without any twin stay out of it.
+  const withTwins = (lines: readonly string[], others: ReadonlySet<string>): number[] =>
+    [...lines.keys()].filter((line) => others.has(lines[line] as string));
+  const [oldKept, newKept] = [withTwins(oldLines, new Set(newLines)), withTwins(newLines, new Set(oldLines))];
+
+  const pairs: (readonly [number, number])[] = [];
+  let [oldIndex, newIndex] = [0, 0];
+  for (const { added, removed, count } of diffArrays(
+    oldKept.map((line) => oldLines[line]),
+    newKept.map((line) => newLines[line]),
+  )) {
+    if (added) newIndex += count;
+    else if (removed) oldIndex += count;
+    else
+      for (let step = 0; step < count; step++)
+        pairs.push([oldKept[oldIndex++] as number, newKept[newIndex++] as number]);
+  }
+  return pairs;
 }

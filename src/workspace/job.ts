@@ -1,8 +1,8 @@
 /** All that happens to one file: bytes → text → formatted text → bytes. */
-import type { Scope } from "../embedded/document.js";
+import type { Scope } from "../embedded/script.js";
 import { checkText, formatText } from "../embedded/text.js";
 import type { Selection } from "../format/range.js";
-import type { BrokenCodeFinder } from "../format/sound-part.js";
+import type { StatementFinder } from "../format/sound-part.js";
 import { ownBug } from "../format/verify.js";
 import { findDoubleByteDoubt } from "../syntax/double-byte.js";
 import { singleEdit } from "../text/edits.js";
@@ -41,7 +41,7 @@ export interface Outcome {
 
 export interface Tools {
   readonly cache?: Cache | null;
-  readonly findBroken?: BrokenCodeFinder;
+  readonly findStatements?: StatementFinder;
 }
 
 const CACHED: Outcome = { isChanged: false, diagnostics: [], work: 0 };
@@ -68,7 +68,7 @@ export function runJob(job: Job, mode: Mode, tools: Tools): Outcome {
 }
 
 /** `after` is there if the content changes and the mode needs it. */
-export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findBroken }: Tools): Outcome {
+export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findStatements }: Tools): Outcome {
   const { path, kind, settings } = job;
   const decoded = decode(bytes);
   if (!decoded.ok) return refusal(path, `cannot read the file: ${decoded.error}`);
@@ -77,7 +77,7 @@ export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findBroke
   const doubt = encoding === "windows-1252" ? findDoubleByteDoubt(bytes, text) : null;
   if (doubt) return { isChanged: false, diagnostics: diagnose(path, text, [doubt]), work };
 
-  const scope: Scope = job.lines ? { selections: selectionsOf(job.lines, text), findBroken } : {};
+  const scope: Scope = job.lines ? { selections: selectionsOf(job.lines, text), findStatements } : {};
   try {
     if (mode === "check") {
       const { wouldChange, problems } = checkText(text, kind, settings, scope);

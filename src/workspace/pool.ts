@@ -4,7 +4,7 @@
  * the outcomes does not depend on the threads.
  */
 import { Worker } from "node:worker_threads";
-import type { BrokenCodeFinder } from "../format/sound-part.js";
+import type { StatementFinder } from "../format/sound-part.js";
 import { Cache } from "./cache.js";
 import { causeOf } from "./diagnostic.js";
 import { tuneForLongRun } from "./engine.js";
@@ -37,7 +37,7 @@ export interface PoolOptions {
   readonly threads: number;
   readonly isShortOfCores?: boolean;
   /** With one, all jobs stay on this thread, since a function cannot be handed to another. */
-  readonly findBroken?: BrokenCodeFinder;
+  readonly findStatements?: StatementFinder;
   readonly workerFile: string;
   readonly onProgress?: (done: number) => void;
 }
@@ -46,9 +46,9 @@ export interface PoolOptions {
 export function drain(
   { jobs, mode, cache, counters }: WorkerInput,
   deliver: (index: number, outcome: Outcome) => void,
-  findBroken?: BrokenCodeFinder,
+  findStatements?: StatementFinder,
 ): void {
-  const tools = { cache: cache && Cache.open(cache.folder, cache.build), findBroken };
+  const tools = { cache: cache && Cache.open(cache.folder, cache.build), findStatements };
   for (let index = Atomics.add(counters, 0, 1); index < jobs.length; index = Atomics.add(counters, 0, 1)) {
     const outcome = runJob(jobs[index] as Job, mode, tools);
     Atomics.add(counters, 1, 1);
@@ -58,7 +58,7 @@ export function drain(
 
 export async function runBatch(
   batch: Batch,
-  { threads, isShortOfCores, findBroken, workerFile, onProgress }: PoolOptions,
+  { threads, isShortOfCores, findStatements, workerFile, onProgress }: PoolOptions,
 ): Promise<Outcome[]> {
   const { jobs } = batch;
   const input: WorkerInput = { ...batch, counters: new Int32Array(new SharedArrayBuffer(8)) };
@@ -88,12 +88,12 @@ export async function runBatch(
   const deliver = (index: number, outcome: Outcome): void => {
     record(index, outcome);
     work += outcome.work;
-    if (findBroken || (outcomes.size < SAMPLE_FILES && work < BYTES_TO_REPAY_A_WORKER / 2)) return;
+    if (findStatements || (outcomes.size < SAMPLE_FILES && work < BYTES_TO_REPAY_A_WORKER / 2)) return;
     const jobsLeft = jobs.length - index - 1;
     const worthwhile = Math.min(threads, jobsLeft, ((work / outcomes.size) * jobsLeft) / workPerThread);
     while (workers.size + 2 <= worthwhile) startWorker();
   };
-  drain(input, deliver, findBroken);
+  drain(input, deliver, findStatements);
 
   while (outcomes.size < jobs.length && workers.size > 0) await new Promise<void>((resolve) => (wake = resolve));
   for (const worker of workers) void worker.terminate();

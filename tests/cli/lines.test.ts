@@ -32,6 +32,8 @@ describe("--lines", () => {
       "f(a,\n  b=1\nc <- 3\ng(\n\nd <- 4\n",
     ],
     ["below a broken head", "if (a {\n  b=1\n}\nc=3\n", "4:4", "if (a {\n  b=1\n}\nc <- 3\n"],
+    ["below an error, in spite of its indentation", "a=1 +* 2\n    b=2\n", "2:2", "a=1 +* 2\nb <- 2\n"],
+    ["below a call that its block cuts short", "{\n  f(\n}\nb=2\n", "4:4", "{\n  f(\n}\nb <- 2\n"],
     ["between two errors", "a=)\nb=2\nc=(\n", "2:2", "a=)\nb <- 2\nc=(\n"],
     [
       "beside an error in one function",
@@ -46,6 +48,8 @@ describe("--lines", () => {
   test.each([
     ["in a broken statement", "a=1\nb=f(1 2)\nc=3\n", "1:2"],
     ["among what may be arguments", "f(a=1,\nb=2\n", "2:2"],
+    ["among arguments that lack a comma", "x=list(\na=1\n\nb=2\n)\n", "4:4"],
+    ["among arguments of a call that is not closed", "f(a=1,\n\nb=2,\nc=3\n", "4:4"],
     ["on the head of a block that is not closed", "f=function() {\n  a\n", "1:1"],
     ["behind a quote that is never closed", "a='1\nb=2\n", "2:2"],
   ])("fails %s", (_, input, lines) => {

@@ -25,6 +25,8 @@ describe("statementRange", () => {
     ["a pipeline from any step", "x |>\n  # c\n  ‸f() |>\n  g()", "x |>\n  # c\n  f() |>\n  g()"],
     ["the inner statement in a body", "f <- function() {\n  a\n  ‸b +\n    c\n}", "b +\n    c"],
     ["the next in a body", "test(function() {\n‸\n  a\n})", "a"],
+    ["the next below the last in a body", "f <- function() {\n  a\n  # ‸last\n}\nb", "b"],
+    ["behind a byte-order mark", "\ufeff‸a\n", "a"],
     ["in an else branch", "if (a) {\n  b\n} else {\n  ‸c\n}", "c"],
     ["the function from its first line", "f <- function() {‸\n  a\n}", "f <- function() {\n  a\n}"],
     ["the function from its last line", "f <- function() {\n  a\n‸}", "f <- function() {\n  a\n}"],

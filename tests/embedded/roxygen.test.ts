@@ -44,6 +44,8 @@ test.each([
     ["@examples", "x=1", "\\dontrun{", "not R", "}", "@examples", "x <- 1"],
   ],
   ["a macro inside an expression leaves the section", ["@examples", "x=\\dontrun{1}"], ["@examples", "x=\\dontrun{1}"]],
+  ["so does one as a body", ["@examples", "if(a)", "\\donttest{b; c}"], ["@examples", "if(a)", "\\donttest{b; c}"]],
+  ["and one that shares its line", ["@examples", "\\dontrun{a}; y=2"], ["@examples", "\\dontrun{a}; y=2"]],
 ])("%s", (_, before, after) => {
   expect(run(roxygen(...before))).toBe(roxygen(...after));
 });

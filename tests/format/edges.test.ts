@@ -54,6 +54,12 @@ test.each([
     "{\n  # nolinter\n  a\n}\n",
   ],
   ["a pinned comment after a head", "if(a) # nolint\nb", { pinnedComments: ["nolint"] }, "if (a) { # nolint\n  b\n}\n"],
+  [
+    "a pinned comment after =",
+    "f(a= # nolint\n1, # nolint\nb)",
+    { pinnedComments: ["nolint"] },
+    "f(\n  a = # nolint\n    1, # nolint\n  b\n)\n",
+  ],
   ["a pinned comment after a value", "x=if(a) b # nolint", { pinnedComments: ["nolint"] }, "x <- if (a) b # nolint\n"],
 ])("%s", (_, source, options, expected) => {
   expect(format(source, options)).toBe(expected);

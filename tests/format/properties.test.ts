@@ -100,3 +100,19 @@ test("a range keeps the meaning, and every byte of the statements that it does n
   });
   fc.assert(property, runs(2));
 });
+
+test("a range in mutated text gives a result or a syntax error", () => {
+  const property = fc.property(mutatedPrograms(), programs(), twoOffsets, (broken, sound, offsets) => {
+    const source = `${broken}\n${sound}`;
+    const visible = (text: string) => [...text.replace(/[\s{};=<-]/g, "")].sort().join("");
+    let output: string;
+    try {
+      output = formatRange(source, rangeIn(source, offsets).range);
+    } catch (thrown) {
+      expect(thrown.message).toContain(parse(source).error.message);
+      return;
+    }
+    expect(visible(output)).toBe(visible(source));
+  });
+  fc.assert(property, runs());
+});

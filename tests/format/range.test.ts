@@ -42,6 +42,10 @@ test.each([
   ["obeys skip file", "# fmt: skip file\na=1\n«b=2»\n", "# fmt: skip file\na=1\nb=2\n"],
   ["obeys off", "# fmt: off\na=1\n«b=2\n# fmt: on\nc=3»\n", "# fmt: off\na=1\nb=2\n# fmt: on\nc <- 3\n"],
   ["obeys table", "# fmt: table\n«c(1,2)»\n", "# fmt: table\nc(\n  1 , 2\n)\n"],
+  ["drops a semicolon that ends the line", "«a=1»;\nb=2\n", "a <- 1\nb=2\n"],
+  ["indents below a brace on its line", "f=function() {«a=1;b=2»}\n", "f=function() {a <- 1\n  b <- 2}\n"],
+  ["keeps a byte-order mark", "\ufeff«a=1»\nb=2\n", "\ufeffa <- 1\nb=2\n"],
+  ["works below a syntax error", "a=)\n«b=2»\nc=3\n", "a=)\nb <- 2\nc=3\n"],
   ["works above a syntax error", "«a=1»\nb=(\n", "a <- 1\nb=(\n"],
 ])("%s", (_, marked, expected) => {
   expect(formatMarked(marked)).toBe(expected);

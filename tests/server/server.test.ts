@@ -150,6 +150,12 @@ describe("settings", () => {
     expect(await indentOf("a.R", { tabSize: 4, insertSpaces: false })).toBe("   ");
   });
 
+  test("an untitled text gets those of the only workspace folder", async () => {
+    const { initialize, formatted, uriOf } = launch({ "air.toml": "[format]\nindent-width = 3\n" });
+    await initialize({}, { workspaceFolders: [{ name: "project", uri: uriOf(".") }] });
+    expect(await formatted("untitled:1", "{a}")).toBe("{\n   a\n}\n");
+  });
+
   test("a broken air.toml is shown once, and nothing is formatted under it", async () => {
     const { heard, formatted } = await start({ "air.toml": "[format]\nwidth = 1\n" });
     const shown = heard("window/showMessage");

@@ -18,8 +18,13 @@ export function connect(command: string, args: string[], options = {}) {
     child,
     connection,
     exitCode: once(child, "exit").then(([code]) => code),
-    async initialize(capabilities = {}) {
-      const result = await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities });
+    async initialize(capabilities = {}, more = {}) {
+      const result = await connection.sendRequest("initialize", {
+        processId: null,
+        rootUri: null,
+        capabilities,
+        ...more,
+      });
       await connection.sendNotification("initialized", {});
       return result;
     },

@@ -58,10 +58,8 @@ export function placePinned(comment: Comment, around: Surroundings, source: stri
       if (!preceding) return opening(enclosing);
       if (comment.start < enclosing.close) return null;
       if (!alternative || comment.start < consequence.start) return onBraceOf(consequence);
-      const endsBareBranch = comment.start < enclosing.elseStart && consequence.kind !== Kind.Block;
-      return endsBareBranch
-        ? trailing(lastBareBody(consequence, source) ?? consequence)
-        : onBraceOf(firstBodyOf(alternative));
+      if (comment.start > enclosing.elseStart) return onBraceOf(firstBodyOf(alternative));
+      return isPipedDot(consequence, source) ? null : trailing(lastBareBody(consequence, source) ?? consequence);
     }
     case Kind.Argument:
     case Kind.Unary: {

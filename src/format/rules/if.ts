@@ -1,4 +1,4 @@
-import { type Doc, group } from "../../layout/doc.js";
+import { type Doc, group, hardline } from "../../layout/doc.js";
 import { type Expression, type If, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { printBody } from "./body.js";
@@ -15,11 +15,14 @@ export function printIf(node: If, context: Context): Doc {
   const parts: Doc[] = [];
   let rest: Expression | null = node;
   while (rest?.kind === Kind.If) {
-    parts.push(rest === node ? "if " : " else if ", printCondition(rest, rest.condition, context));
-    parts.push(" ", printBranch(rest.consequence));
-    rest = rest.alternative;
+    const { condition, consequence, alternative }: If = rest;
+    parts.push("if ", printCondition(rest, condition, context), " ", printBranch(consequence));
+    // A comment that is pinned behind `}` keeps that line to itself.
+    const isMarked = consequence.kind === Kind.Block && consequence.comments?.trailing.length;
+    if (alternative) parts.push(isMarked ? [hardline, "else "] : " else ");
+    rest = alternative;
   }
-  if (rest) parts.push(" else ", printBranch(rest));
+  if (rest) parts.push(printBranch(rest));
   return group(parts);
 }
 

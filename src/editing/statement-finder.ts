@@ -1,0 +1,15 @@
+import type { StatementFinder } from "../format/sound-part.js";
+import { type GrammarReader, TolerantParser } from "./tolerant.js";
+
+export async function loadStatementFinder(read: GrammarReader): Promise<StatementFinder> {
+  return statementFinder(await TolerantParser.load(read));
+}
+
+/** Finds the sound statements around syntax errors. */
+export function statementFinder(parser: TolerantParser): StatementFinder {
+  return (source) => {
+    const root = parser.parse(source);
+    const statements = [root, ...root.descendantsOfType("braced_expression")].flatMap((list) => list.namedChildren);
+    return new Set(statements.filter((node) => !node.hasError).map((node) => node.startIndex));
+  };
+}
