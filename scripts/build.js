@@ -20,7 +20,7 @@ const LAZY_MODULES = [
   "workspace/glob",
 ];
 
-/** Loading these built-ins takes 1 to 5 ms each, so it waits for the first use of one of their functions. */
+/** Loading these built-ins takes up to 4 ms each, so it waits for the first use of one of their functions. */
 const LAZY_BUILTINS = {
   "node:child_process": ["spawn", "spawnSync"],
   "node:crypto": ["createHash"],

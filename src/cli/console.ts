@@ -44,8 +44,9 @@ export class Console {
   }
 
   log(level: LogLevel, lines: () => readonly string[]): void {
-    if (LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(this.flags.logLevel))
+    if (LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(this.flags.logLevel)) {
       this.say(lines().map((line) => `${level}: ${line}`));
+    }
   }
 
   error({ path, message, place }: Diagnostic): void {

@@ -118,8 +118,9 @@ async function formatStdin(path: string, { flags, mode, resolver }: Invocation):
   const job = { path, kind, settings: configuration.value.settings, lines: flags.lines };
   const outcome = formatBytes(bytes, job, mode, { findStatements: await finderIfNeeded([job], () => success(bytes)) });
   // A document with a broken chunk still has its other chunks to hand out.
-  if (mode === "write" && (outcome.diagnostics.length === 0 || kind !== "script"))
+  if (mode === "write" && (outcome.diagnostics.length === 0 || kind !== "script")) {
     write(STDOUT, outcome.after ?? bytes);
+  }
   return { files: [{ ...outcome, path, before: bytes }], errors: [] };
 }
 

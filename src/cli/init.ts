@@ -24,8 +24,9 @@ export function runInit(argument: string, console: Console): ExitCode {
     writeFileSync(path, starter(), { flag: "wx" });
     console.say([`Created ${console.nameOf(path)}`]);
     path = join(folder, ".Rbuildignore");
-    if (exists(join(folder, "DESCRIPTION")) && addToBuildIgnore(path))
+    if (exists(join(folder, "DESCRIPTION")) && addToBuildIgnore(path)) {
       console.say([`Added it to ${console.nameOf(path)}`]);
+    }
     return ExitCode.Success;
   } catch (thrown) {
     console.error({ path, message: `cannot write the file: ${causeOf(thrown)}` });

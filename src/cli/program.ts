@@ -119,8 +119,9 @@ function checkedPaths(paths: string[], flags: FormatFlags, command: Command): st
 
 function collectLines(text: string, earlier: readonly LineSpan[] = []): LineSpan[] {
   const [, first = "0", last = first] = /^(\d+)(?::(\d+))?$/.exec(text) ?? [];
-  if (Number(first) < 1 || Number(last) < Number(first))
+  if (Number(first) < 1 || Number(last) < Number(first)) {
     throw new InvalidArgumentError("Expected FIRST:LAST, from 1, such as 10:20.");
+  }
   return [...earlier, { start: Number(first) - 1, end: Number(last) }];
 }
 

@@ -1,4 +1,4 @@
-/** The standard streams, used through their descriptors: Node's stream objects add 4 ms to every start. */
+/** The standard streams, used through their descriptors: Node's stream objects add 3 ms to every start. */
 import { fstatSync, readSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { errorCodeOf } from "../workspace/diagnostic.js";

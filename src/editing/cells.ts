@@ -21,8 +21,9 @@ const MARKDOWN_MARKER = /^#\s*%%.*\[(?:markdown|md)\]/;
 
 export function findCells(text: string, kind: TextKind): CodeCell[] {
   const index = new LineIndex(text);
-  if (kind !== "script")
+  if (kind !== "script") {
     return findChunks(text, kind).map(({ whole }) => ({ kind: "code", range: index.rangeOf(whole) }));
+  }
 
   const starts = [...cellStarts(index)].sort(([first], [second]) => first - second);
   const lastLine = index.lineCount - (index.textOf(index.lineCount - 1) === "" ? 2 : 1);

@@ -46,8 +46,9 @@ export function findHighlights(root: SyntaxNode): Highlight[] {
     const type = NAMES.includes(step.type)
       ? roleOfName(step, ancestors.at(-1), () => cursor.currentNode)
       : typeOf(step);
-    if (type && cursor.endIndex > cursor.startIndex)
+    if (type && cursor.endIndex > cursor.startIndex) {
       highlights.push({ start: cursor.startIndex, end: cursor.endIndex, type });
+    }
     if (!type && cursor.gotoFirstChild()) {
       ancestors.push(step);
       continue;

@@ -40,7 +40,8 @@ export function findInputBoundaries(text: string): InputBoundary[] {
   // The lines above an error were a sound beginning, for which a console would have asked for more.
   const invalidStart = error.incomplete ? end : index.lineAt(error.offset);
   if (start < invalidStart) boundaries.push({ range: { start, end: invalidStart }, kind: "incomplete" });
-  if (!error.incomplete)
+  if (!error.incomplete) {
     boundaries.push({ range: { start: invalidStart, end }, kind: "invalid", data: { message: error.message } });
+  }
   return boundaries;
 }

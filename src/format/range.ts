@@ -122,11 +122,10 @@ function mergeRuns(runs: Run[]): Run[] {
 /** Kept statements in the middle of a run bring their directive along. Those at its ends may not. */
 function withoutKeptEnds(run: Run, kept: readonly Span[]): Run | null {
   const itemAt = (index: number): Expression => run.list.items[index] as Expression;
-  const isInside = ({ start, end }: Span): boolean => {
-    const span = kept[firstIndexWhere(kept, (it) => it.end > start)];
-    return span !== undefined && contains(span, { start, end });
+  const isKept = (index: number): boolean => {
+    const span = kept[firstIndexWhere(kept, ({ end }) => end > itemAt(index).start)];
+    return span !== undefined && contains(span, itemAt(index));
   };
-  const isKept = (index: number): boolean => isInside(itemAt(index));
   let { first, last } = run;
   while (first <= last && isKept(first)) first++;
   while (first <= last && isKept(last)) last--;
@@ -164,8 +163,9 @@ function formatRun(run: Run, context: Context): Result<Edit> {
     inFormula: context.isInsideFormula(head),
     margin: { indentation, column },
   });
-  if (!result.ok)
+  if (!result.ok) {
     return failure({ ...result.error, offset: run.start + Math.max(0, result.error.offset - prefix.length) });
+  }
 
   let text = result.value.slice(prefix.length).trimStart().slice(0, -1);
   if (suffix) text = text.slice(0, -NEXT_STATEMENT.length).replace(/\n[ \t]*$/, "");

@@ -45,8 +45,9 @@ function changedStatements({ source, program }: Parsed, output: string): Span {
     if (statement.start < start && statement.end >= start) start = lineStartOf(statement.start, source);
   }
   end = lineEndOf(end, source);
-  for (const statement of items)
+  for (const statement of items) {
     if (statement.start <= end && statement.end > end) end = lineEndOf(statement.end, source);
+  }
   return { start, end: Math.min(end + 1, source.length) };
 }
 

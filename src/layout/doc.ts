@@ -32,7 +32,7 @@ const WIDEST_FLAT_TEXT = 400;
  * Flat if it fits and holds no forced break. Otherwise all its own lines break.
  *
  * Most groups end up flat. So a group carries its flat text as a first layout, which the groups around it and the
- * printer take as one string. That makes layout a seventh faster than walking the parts each time.
+ * printer take as one string. That saves about 5% of a run, against walking the parts each time.
  */
 export function group(contents: Doc, shouldBreak = false): Doc {
   if (shouldBreak) return builders.group(contents, BROKEN);

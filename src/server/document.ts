@@ -53,8 +53,9 @@ export class OpenDocument {
   }
 
   offsetAt({ line, character }: Position): number {
-    if (!Number.isInteger(line) || !Number.isInteger(character))
+    if (!Number.isInteger(line) || !Number.isInteger(character)) {
       throw new TypeError("A position needs a line and a character.");
+    }
     if (this.encoding === "utf-16") return this.lines.offsetAt({ line, character });
     const lineText = this.lines.textOf(line);
     const { read } = new TextEncoder().encodeInto(

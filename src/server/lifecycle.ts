@@ -44,8 +44,9 @@ export class Lifecycle {
   /** Wraps a request's handler, so that it runs only between `initialize` and `shutdown`. */
   guard<Params, Answer>(handler: (params: Params) => Answer | Promise<Answer>): (params: Params) => Promise<Answer> {
     return async (params) => {
-      if (this.state === "new")
+      if (this.state === "new") {
         throw new ResponseError(ErrorCodes.ServerNotInitialized, "The server is not initialized.");
+      }
       if (this.state === "shut down") throw new ResponseError(ErrorCodes.InvalidRequest, "The server is shut down.");
       const answer = Promise.resolve(handler(params));
       this.unanswered.add(answer);

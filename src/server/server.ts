@@ -211,8 +211,9 @@ class Server {
       if (document.text !== text) return [];
       answer = formattingEdits(document, options, range, findStatements);
     }
-    for (const { message } of answer.problems)
+    for (const { message } of answer.problems) {
       this.connection.console.info(`Not formatted in ${document.uri}: ${message}`);
+    }
     return answer.edits;
   }
 

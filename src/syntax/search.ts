@@ -18,8 +18,9 @@ export function surroundingsOf(offset: number, near: Node): Surroundings {
     const candidates = childrenNear(enclosing, offset);
     const index = firstIndexWhere(candidates, (child) => child.end > offset);
     const following = candidates[index] ?? null;
-    if (!following || following.start >= offset)
+    if (!following || following.start >= offset) {
       return { enclosing, preceding: candidates[index - 1] ?? null, following };
+    }
     enclosing = following;
   }
 }

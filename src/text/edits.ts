@@ -25,8 +25,9 @@ export function singleEdit(before: string, after: string): Edit {
   while (
     head + tail < shortest &&
     before.charCodeAt(before.length - 1 - tail) === after.charCodeAt(after.length - 1 - tail)
-  )
+  ) {
     tail++;
+  }
   if (tail > 0 && (splitsPair(before, before.length - tail) || splitsPair(after, after.length - tail))) tail--;
   return { start: head, end: before.length - tail, text: after.slice(head, after.length - tail) };
 }

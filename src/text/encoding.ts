@@ -44,8 +44,9 @@ export function tryToDecode(bytes: Uint8Array, encoding: string): string | null 
 
 function decodeUtf16(bytes: Uint8Array, encoding: Encoding): Result<Decoded, string> {
   const text = tryToDecode(bytes, encoding);
-  if (text === null || text.includes("\0"))
+  if (text === null || text.includes("\0")) {
     return failure("it has the byte-order mark of UTF-16, but is binary or damaged");
+  }
   return success({ text, encoding });
 }
 
@@ -64,8 +65,9 @@ export function encode(text: string, encoding: Encoding): Uint8Array {
     case "utf-16be": {
       const marked = BYTE_ORDER_MARK + text;
       const view = new DataView(new ArrayBuffer(2 * marked.length));
-      for (let index = 0; index < marked.length; index++)
+      for (let index = 0; index < marked.length; index++) {
         view.setUint16(2 * index, marked.charCodeAt(index), encoding === "utf-16le");
+      }
       return new Uint8Array(view.buffer);
     }
     case "windows-1252": {

@@ -94,9 +94,11 @@ function matchingLines(oldLines: readonly string[], newLines: readonly string[])
   )) {
     if (added) newIndex += count;
     else if (removed) oldIndex += count;
-    else
-      for (let step = 0; step < count; step++)
+    else {
+      for (let step = 0; step < count; step++) {
         pairs.push([oldKept[oldIndex++] as number, newKept[newIndex++] as number]);
+      }
+    }
   }
   return pairs;
 }

@@ -72,8 +72,9 @@ function validate({ format = {}, ...topLevel }: Table): Result<Partial<Settings>
     if (!key) return reject(`unknown key \`${name}\`; ${suggestionFor(name, inFormatTable, value)}`);
     if (!isAllowed(key.spec, value)) return reject(`\`${name}\` must be ${describeAllowed(key.spec)}`);
     const rival = setBy.get(key.setting);
-    if (rival)
+    if (rival) {
       return reject(`${describeKey(rival)} and ${describeKey(key)} are two spellings of one setting; keep one`);
+    }
     setBy.set(key.setting, key);
     settings[key.setting] = key.isInverted ? !value : value;
   }

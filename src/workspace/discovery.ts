@@ -51,8 +51,9 @@ export async function discover(
     const path = resolve(options.cwd, argument);
     const isGlob = /[*?[{]/.test(argument) && !exists(path);
     const matches = isGlob ? (await import("./glob.js")).expandGlob(argument, options.cwd) : [path];
-    if (matches.length === 0)
+    if (matches.length === 0) {
       discovery.errors.push({ path, message: "no such file or directory, and no file matches it as a glob" });
+    }
     for (const match of matches) discovery.add(match);
   }
   const targets = [...discovery.byRealPath.values()].sort((first, second) => (first.path < second.path ? -1 : 1));
@@ -77,8 +78,9 @@ class Discovery {
       if (!configuration) return;
       const realPath = realpathSync.native(path);
       if (isFolder) {
-        if (this.options.force || !configuration.exclusionOf(path, true))
+        if (this.options.force || !configuration.exclusionOf(path, true)) {
           this.walk(path, realPath, IgnoreFiles.above(path));
+        }
         return;
       }
       const kind = kindOfNamedFile(path, configuration, this.options.force);

@@ -19,6 +19,7 @@ test.each([
   ["a dot after the native pipe", "v |> if(k) {f(.)} else .", "v |>\n  if (k) {\n    f(.)\n  } else {\n    .\n  }\n"],
   ["a comment before a piped dot", "v %>% if(k) # c\n.", "v %>%\n  # c\n  if (k) .\n"],
   ["a table of one row in a cell", "fcase(a,fcase(b,1))", "fcase(\n  a , fcase(b , 1 )\n)\n"],
+  ["a comment behind a table's empty cells", "tribble(1,, # c\n)", "tribble(\n  1 , , # c\n)\n"],
   ["a comment after ::", "f(a::\n# c\nb)", "f(\n  a::b\n  # c\n)\n"],
   [
     "off before a leading comma",
@@ -59,6 +60,12 @@ test.each([
     "f(a= # nolint\n1, # nolint\nb)",
     { pinnedComments: ["nolint"] },
     "f(\n  a = # nolint\n    1, # nolint\n  b\n)\n",
+  ],
+  [
+    "a pinned comment in a kept run",
+    "f(\n# fmt: off\n, # nolint\na)",
+    { pinnedComments: ["nolint"] },
+    "f(\n  # fmt: off\n, # nolint\na\n)\n",
   ],
   ["a pinned comment after a value", "x=if(a) b # nolint", { pinnedComments: ["nolint"] }, "x <- if (a) b # nolint\n"],
 ])("%s", (_, source, options, expected) => {

@@ -43,7 +43,8 @@ export function placePinned(comment: Comment, around: Surroundings, source: stri
     case Kind.Call:
       if (!preceding) return opening(enclosing);
       if (!isHole(preceding)) return null;
-      return enclosing.items.every((item) => isHole(item) || item.start > comment.start)
+      // In `x[, # nolint`, the comma clings to the bracket.
+      return /^[([]+[\s,]*$/.test(source.slice(enclosing.open, comment.start))
         ? opening(enclosing)
         : trailing(preceding);
     case Kind.Parentheses:

@@ -51,8 +51,9 @@ export function printWithLastOpened({ open, gap, items, start, close }: Argument
     value.kind === Kind.Function ? printFunctionParts(value, context) : { head: "", body: printNode(value, context) };
   const last = group([head, body]);
   const onePerLine = [open, indent([gap, before, last]), softline, close];
-  if (willBreak(before) || (!isAlone && willBreak(head)))
+  if (willBreak(before) || (!isAlone && willBreak(head))) {
     return flatOrOnePerLine(open, [before, last], close, true, gap);
+  }
 
   // Parameters stay on the call's line, unless the function is the only argument.
   const opened = isAlone

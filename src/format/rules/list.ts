@@ -27,7 +27,7 @@ export function printItems(
 }
 
 /** The comments of an empty last argument. The line break after them is the closing bracket's. */
-function printFinalHole({ comments }: Argument | Parameter, context: Context): Doc {
+export function printFinalHole({ comments }: Argument | Parameter, context: Context): Doc {
   const last = comments?.leading.at(-1);
   if (!comments || !last) return "";
   const rest = printLeading(comments.leading.slice(0, -1), context);

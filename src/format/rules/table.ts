@@ -14,6 +14,7 @@ import { newlineFor, printLeading, printOpening, printTrailing } from "../commen
 import type { Context } from "../context.js";
 import { callsOneOf, hasDirective } from "../directives.js";
 import { isLeftAssignment } from "./assignment.js";
+import { printFinalHole } from "./list.js";
 import { printBare, printNode } from "./node.js";
 
 interface Cell {
@@ -61,7 +62,7 @@ export function printTable(call: Call, context: Context): Doc {
   const firstNamed = items.findIndex(({ name, value }) => name && value);
   const cellCount = firstNamed < 0 ? items.length : firstNamed;
 
-  const rows = readRows(items.slice(0, cellCount), context);
+  const rows = readRows(call, cellCount, context);
   if (!rows) return context.keepAsTyped({ start: call.open, end: call.end });
   const columns: Column[] = [];
   for (const row of rows) row.forEach((cell, index) => (columns[index] ??= new Column()).add(cell));
@@ -73,20 +74,26 @@ export function printTable(call: Call, context: Context): Doc {
     lines.push(isTopRow ? softline : newlineFor(isHole(first) ? 0 : first.linesBefore), content);
   };
   for (const row of rows) addLine((row[0] as Cell).item, printRow(row, columns, call, context));
-  for (const item of items.slice(cellCount))
-    addLine(item, [printNode(item, context), item === items.at(-1) ? "" : ","]);
+  for (const item of items.slice(cellCount)) addLine(item, printItemAfterRows(item, item === items.at(-1), context));
   return group([printOpening("(", call, context), indent(lines), line, ")"], true);
 }
 
+function printItemAfterRows(item: Argument, isLast: boolean, context: Context): Doc {
+  if (!isLast) return [printNode(item, context), ","];
+  return isHole(item) ? printFinalHole(item, context) : printNode(item, context);
+}
+
 /** Null if a cell cannot be flat. */
-function readRows(items: readonly Argument[], context: Context): Cell[][] | null {
+function readRows(call: Call, cellCount: number, context: Context): Cell[][] | null {
   const rows: Cell[][] = [];
-  for (const item of items) {
+  for (const item of call.items.slice(0, cellCount)) {
     const flat = flatten(item.name ? [printNode(item.name, context), " ="] : printBare(item, context));
     if (!flat) return null;
     const point = !item.name && isNumber(item.value, context) ? flat.text.search(/[.L]|$/) : null;
     const cell = { item, doc: flat.doc, width: Array.from(flat.text).length, wholeWidth: point };
-    if (rows.length === 0 || item.linesBefore > 0) rows.push([cell]);
+    // An empty last argument stands at the closing bracket, whose line is no row.
+    const isFinalHole = isHole(item) && item === call.items.at(-1);
+    if (rows.length === 0 || (item.linesBefore > 0 && !isFinalHole)) rows.push([cell]);
     else rows.at(-1)?.push(cell);
   }
   return rows;
@@ -96,7 +103,7 @@ function printRow(row: readonly Cell[], columns: readonly Column[], call: Call, 
   return row.map((cell, index) => {
     const { item } = cell;
     const isLast = item === call.items.at(-1);
-    if (isLast && isHole(item) && !item.comments) return "";
+    if (isLast && isHole(item)) return item.comments ? [index === 0 ? "" : " ", printFinalHole(item, context)] : "";
     const column = columns[index] as Column;
     const before = column.paddingBefore(cell);
     const after = column.width - before - cell.width + (column.width > 0 ? 1 : 0);
