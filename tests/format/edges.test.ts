@@ -20,6 +20,11 @@ test.each([
   ["a comment before a piped dot", "v %>% if(k) # c\n.", "v %>%\n  # c\n  if (k) .\n"],
   ["a table of one row in a cell", "fcase(a,fcase(b,1))", "fcase(\n  a , fcase(b , 1 )\n)\n"],
   ["a comment behind a table's empty cells", "tribble(1,, # c\n)", "tribble(\n  1 , , # c\n)\n"],
+  [
+    "parameters that R could not read if broken",
+    "function(a=if(b)\nc?if(d) e, f) {}",
+    "function(a=if(b)\nc?if(d) e, f) {}\n",
+  ],
   ["a comment after ::", "f(a::\n# c\nb)", "f(\n  a::b\n  # c\n)\n"],
   [
     "off before a leading comma",

@@ -6,6 +6,7 @@ import type { Context } from "../context.js";
 import { printBody } from "./body.js";
 import { hasKeptRun } from "./kept-run.js";
 import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
+import { hasOpenIfsSideBySide } from "./open-if.js";
 
 export interface FunctionParts {
   /** `function(x) `. */
@@ -29,6 +30,7 @@ export function printFunctionParts(node: FunctionDefinition, context: Context): 
 function printParameters(node: FunctionDefinition, context: Context): Doc {
   const first = node.items[0];
   if (!first) return printEmptyBrackets("(", ")", node, context);
+  if (hasOpenIfsSideBySide(node)) return context.keepAsTyped({ start: node.open, end: node.close + 1 });
   const open = printOpening("(", node, context);
   const { items } = node;
   const hasBlankLine = items.some((item) => item.linesBefore > 1 && item !== first);

@@ -1,9 +1,10 @@
 import { type Doc, group, hardline } from "../../layout/doc.js";
-import { type Expression, type If, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
+import { type Expression, type If, Kind } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { printBody } from "./body.js";
 import { isPipedDot } from "./magrittr.js";
 import { printNode } from "./node.js";
+import { holdsSecondOpenIf } from "./open-if.js";
 import { printCondition } from "./parentheses.js";
 
 /** `x <- if (a) 1 else 2` may stay on one line. Anything more gets braces on every branch. */
@@ -29,19 +30,7 @@ export function printIf(node: If, context: Context): Doc {
 function needsBraces(node: If, context: Context): boolean {
   const { consequence, alternative } = node;
   if (!isValue(node, context) || forcesBraces(consequence)) return true;
-  return alternative ? node.linesBeforeElse > 0 || forcesBraces(alternative) : endsInOpenIfBeforeComma(node);
-}
-
-/** R fails on a new line after the comma of `function(p = if (a) x <- if (b) y, q)`. Braces prevent that. */
-function endsInOpenIfBeforeComma(node: If): boolean {
-  let edge = lastOperandOf(node);
-  while (edge && !(edge.kind === Kind.If && !edge.alternative)) edge = lastOperandOf(edge);
-  if (!edge) return false;
-
-  let item: Node = node;
-  while (item.parent?.end === node.end && item.parent.kind !== Kind.Program) item = item.parent;
-  const list = item.parent;
-  return item.kind === Kind.Parameter && list?.kind === Kind.Function && list.items.at(-1) !== item;
+  return alternative ? node.linesBeforeElse > 0 || forcesBraces(alternative) : holdsSecondOpenIf(node);
 }
 
 /** An `if` is there for its effect at top level, and as any statement of a block but the last. */
