@@ -1,10 +1,9 @@
 /** `air explain PATH`: which settings a path gets, and whether it would be formatted. */
-import { statSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { printable } from "../text/terminal.js";
 import { kindOf } from "../workspace/discovery.js";
 import { IgnoreFiles } from "../workspace/ignore-files.js";
-import { exists, folderAndParents, pathBelow } from "../workspace/paths.js";
+import { exists, folderAndParents, isExistingFolder, pathBelow } from "../workspace/paths.js";
 import type { Configuration, Resolver } from "../workspace/resolver.js";
 import { DEFAULT_EXCLUDES, KEYS, toToml } from "../workspace/settings.js";
 import { type ConfigFlags, resolverFor } from "./config-flags.js";
@@ -13,7 +12,7 @@ import { STDOUT, write } from "./streams.js";
 
 export function runExplain(argument: string, flags: ConfigFlags, console: Console): ExitCode {
   const path = resolve(argument);
-  const isFolder = exists(path) && statSync(path).isDirectory();
+  const isFolder = isExistingFolder(path);
   const resolver = resolverFor(flags, console.cwd);
   const resolution = isFolder ? resolver.forFolder(path) : resolver.forFile(path);
   if (!resolution.ok) {

@@ -1,5 +1,5 @@
 /** `air format`. */
-import { realpathSync, statSync } from "node:fs";
+import { realpathSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import { findProblems } from "../embedded/text.js";
@@ -10,7 +10,7 @@ import { cacheFolder } from "../workspace/cache.js";
 import type { Diagnostic } from "../workspace/diagnostic.js";
 import { discover, kindOfNamedFile } from "../workspace/discovery.js";
 import { formatBytes, type Job, type LineSpan, type Mode, type Outcome, refusal } from "../workspace/job.js";
-import { exists, relativePath } from "../workspace/paths.js";
+import { exists, isExistingFolder, relativePath } from "../workspace/paths.js";
 import { runBatch } from "../workspace/pool.js";
 import { MAX_FILE_SIZE, readBytes, TOO_LARGE } from "../workspace/read.js";
 import type { Resolver } from "../workspace/resolver.js";
@@ -80,7 +80,7 @@ async function formatPaths(paths: readonly string[], { flags, mode, resolver, co
     const folders = paths.map((path) => resolve(path)).filter(exists);
     const narrowed = narrowToChanges(
       targets,
-      folders.map((path) => (statSync(path).isDirectory() ? path : dirname(path))),
+      folders.map((path) => (isExistingFolder(path) ? path : dirname(path))),
       flags.since,
     );
     if (!narrowed.ok) return giveUp(narrowed.error);

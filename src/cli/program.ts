@@ -1,10 +1,9 @@
 /** The command line's definition. Help and shell completion are derived from it. */
-import { statSync } from "node:fs";
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
 import { printable } from "../text/terminal.js";
 import { parseOverride } from "../workspace/config.js";
 import type { LineSpan } from "../workspace/job.js";
-import { exists } from "../workspace/paths.js";
+import { isExistingFolder, isGlob } from "../workspace/paths.js";
 import type { Settings } from "../workspace/settings.js";
 import { readDistFile, VERSION } from "./build.js";
 import { completionScript, type Shell, SHELLS } from "./completion.js";
@@ -109,10 +108,10 @@ function checkedPaths(paths: string[], flags: FormatFlags, command: Command): st
   if (isStdin) return [];
 
   const [first = ""] = paths;
-  const isOneFile = paths.length === 1 && (exists(first) ? !statSync(first).isDirectory() : !/[*?[{]/.test(first));
+  const isOneFile = paths.length === 1 && !isExistingFolder(first) && !isGlob(first, first);
   if (flags.lines && !isOneFile) reject("--lines takes exactly one file, or --stdin-file-path");
   if (paths.length > 0) return paths;
-  // A bare `air format` could rewrite a home folder by accident. These write nothing, or only what git can restore.
+  // A bare `air format` could rewrite a home folder by accident. These write nothing, or only inside a repository.
   if (flags.check || flags.diff || flags.changed || flags.since !== undefined) return ["."];
   return reject("name the files or folders to format, as in `air format .`");
 }

@@ -25,10 +25,11 @@ export function report(run: Run, format: OutputFormat, console: Console): ExitCo
   const errors = [...run.errors, ...run.files.flatMap((file) => file.diagnostics)];
   if (format === "json") {
     write(STDOUT, `${toJson(run, changed, errors, console)}\n`);
-  } else {
-    if (format === "github") write(STDOUT, toAnnotations(run, changed, errors, console));
+  } else if (format === "github") {
     // GitHub reads commands from stderr too, so there a file's name is shown in the escaped annotations alone.
-    else tellPerson(run, changed, errors, console);
+    write(STDOUT, toAnnotations(run, changed, errors, console));
+  } else {
+    tellPerson(run, changed, errors, console);
   }
   if (errors.length > 0) return ExitCode.Error;
   return changed.length > 0 && !run.isWriting ? ExitCode.WouldChange : ExitCode.Success;

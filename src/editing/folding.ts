@@ -1,3 +1,4 @@
+import { isFirstOnLine } from "../text/line-index.js";
 import type { Span } from "../text/span.js";
 import { findSections } from "./outline.js";
 import { spanOf, type SyntaxNode } from "./tolerant.js";
@@ -26,7 +27,7 @@ export function findFolds(root: SyntaxNode, source: string): Fold[] {
 function commentRuns(root: SyntaxNode, source: string): Fold[] {
   const runs: Fold[] = [];
   for (const { start, end } of root.descendantsOfType("comment").map(spanOf)) {
-    if (source.slice(source.lastIndexOf("\n", start) + 1, start).trim() !== "") continue;
+    if (!isFirstOnLine(start, source)) continue;
     const last = runs.at(-1);
     const continues = last && /^\r?\n[ \t]*$/.test(source.slice(last.end, start));
     runs.push({ start: continues ? (runs.pop()?.start ?? start) : start, end, kind: "comment" });

@@ -1,5 +1,5 @@
 /** A script's symbols: sections, functions and assignments, nested as they stand. */
-import { lineStartOf } from "../text/line-index.js";
+import { isFirstOnLine } from "../text/line-index.js";
 import { contains, type Span } from "../text/span.js";
 import { spanOf, type SyntaxNode } from "./tolerant.js";
 
@@ -46,7 +46,7 @@ export function findSections(root: SyntaxNode, source: string): OutlineItem[] {
     const { start, end: headingEnd } = spanOf(node);
     const heading = readHeading(node.text);
     const list = heading && node.parent;
-    if (!heading || !list || source.slice(lineStartOf(start, source), start).trim() !== "") continue;
+    if (!heading || !list || !isFirstOnLine(start, source)) continue;
 
     const later = below.get(list.id) ?? [];
     while ((later.at(-1)?.level ?? 0) > heading.level) later.pop();

@@ -3,7 +3,7 @@ import { findChunks } from "../embedded/chunks.js";
 import { parsableCode } from "../embedded/document.js";
 import type { Fragment } from "../embedded/fragment.js";
 import { blankMacros } from "../embedded/rd-macros.js";
-import { findExampleSections, roxygenLines } from "../embedded/roxygen-sections.js";
+import { findExampleSections } from "../embedded/roxygen-sections.js";
 import type { TextKind } from "../embedded/text.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { children, Kind, type Node, type StatementList } from "../syntax/tree.js";
@@ -37,9 +37,9 @@ function inDocument(text: string, offset: number, kind: Exclude<TextKind, "scrip
 function inScript(index: LineIndex, offset: number): Found {
   const parsed = parse(index.text);
   const line = index.lineAt(offset);
-  const section = roxygenLines(index, parsed.comments).includes(line)
-    ? findExampleSections(index, parsed.comments).find(({ tagLine, endLine }) => tagLine <= line && line < endLine)
-    : undefined;
+  const section = findExampleSections(index, parsed.comments).find(
+    ({ tagLine, endLine }) => tagLine <= line && line < endLine,
+  );
   const isAboveError = !parsed.error || offset < parsed.error.statementStart;
   if (!section || !isAboveError) return inCode(parsed, index, offset);
 

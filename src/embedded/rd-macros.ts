@@ -1,5 +1,6 @@
 import { Lexer } from "../syntax/lexer.js";
 import { Token } from "../syntax/tokens.js";
+import { applyEdits } from "../text/edits.js";
 import type { Span } from "../text/span.js";
 
 /** `\dontrun{…}` or one of its kin in an example, from the backslash to the closing brace. */
@@ -35,12 +36,9 @@ function skipBraces(lexer: Lexer): boolean {
 
 /** The code with spaces in place of the macros' names and braces, so that it parses and keeps its offsets. */
 export function blankMacros(code: string): string {
-  let result = "";
-  let position = 0;
-  for (const { start, contentStart, end } of findMacros(code)) {
+  const edits = findMacros(code).map(({ start, contentStart, end }) => {
     const opening = ";".padEnd(contentStart - start);
-    result += `${code.slice(position, start)}${opening}${blankMacros(code.slice(contentStart, end - 1))};`;
-    position = end;
-  }
-  return result + code.slice(position);
+    return { start, end, text: `${opening}${blankMacros(code.slice(contentStart, end - 1))};` };
+  });
+  return applyEdits(code, edits);
 }

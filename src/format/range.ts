@@ -2,11 +2,12 @@
  * Formats the logical lines that a selection touches: statements of the program or of a `{` block. Each run of
  * them is cut out, formatted at the indentation where it stands, and put back.
  */
+import { indentStep } from "../layout/options.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { surroundingsOf } from "../syntax/search.js";
 import { type Comment, type Expression, Kind, type Node, type StatementList } from "../syntax/tree.js";
 import { applyEdits, type Edit } from "../text/edits.js";
-import { lineEndOf, lineStartOf } from "../text/line-index.js";
+import { isFirstOnLine, lineEndOf, lineStartOf } from "../text/line-index.js";
 import { failure, type Result, success } from "../text/result.js";
 import { contains, firstIndexWhere, overlaps, overlapsAny, type Span } from "../text/span.js";
 import { displayWidth } from "../text/width.js";
@@ -90,7 +91,7 @@ function visiblePart({ start, end }: Span, source: string): Span | null {
     const code = source.slice(lineStartOf(start, source), lineEndOf(start, source));
     if (code.trim() === "") return null;
     const isBehindCode = /^\s*(?:[;#]|$)/.test(source.slice(start, lineEndOf(start, source)));
-    if (isBehindCode && source.slice(lineStartOf(start, source), start).trim() !== "") {
+    if (isBehindCode && !isFirstOnLine(start, source)) {
       while (isSpace(start - 1)) start--;
       return { start: start - 1, end: start };
     }
@@ -181,6 +182,5 @@ function formatRun(run: Run, context: Context): Result<Edit> {
 function indentationOf(statement: Span, block: Span, { source, options }: Context): string {
   const lineStart = lineStartOf(statement.start, source);
   const ofLine = /^[ \t]*/.exec(source.slice(lineStart, statement.start))?.[0] ?? "";
-  if (block.start < lineStart) return ofLine;
-  return ofLine + (options.indentStyle === "tab" ? "\t" : " ".repeat(options.indentWidth));
+  return block.start < lineStart ? ofLine : ofLine + indentStep(options);
 }

@@ -16,7 +16,7 @@ export interface SoundPart {
   readonly error: ParseError | null;
 }
 
-/** Each error costs a parse. Below this many, nothing is trusted. */
+/** Each error costs a parse. After this many, the rest of the text is not trusted. */
 const MAX_ERRORS = 50;
 
 /** The strict parser knows where a broken statement starts. Without a finder, only indentation tells its end. */

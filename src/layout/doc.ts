@@ -81,7 +81,7 @@ export function firstThatFits(layouts: [Doc, ...Doc[]]): Doc {
   return builders.conditionalGroup(layouts, willBreak(layouts[0]) ? BROKEN : UNBROKEN);
 }
 
-/** The layouts of a `firstThatFits`. prettier's type leaves out that plain groups have none. */
+/** The layouts that a group offers. prettier's type leaves out that it may have none. */
 export function layoutsOf(doc: Group): Doc[] | undefined {
   return doc.expandedStates;
 }

@@ -4,3 +4,8 @@ export interface PrintOptions {
   readonly indentWidth: number;
   readonly indentStyle: "space" | "tab";
 }
+
+/** The text of one level of indentation. */
+export function indentStep({ indentStyle, indentWidth }: PrintOptions): string {
+  return indentStyle === "tab" ? "\t" : " ".repeat(indentWidth);
+}

@@ -1,5 +1,5 @@
 import { displayWidth } from "../text/width.js";
-import type { PrintOptions } from "./options.js";
+import { indentStep, type PrintOptions } from "./options.js";
 import { type Doc, type Group, layoutsOf, line, literalline, softline } from "./doc.js";
 
 /** Where printing begins, when that is not the left edge. */
@@ -223,8 +223,7 @@ export class Printer {
   private indentation(level: number): string {
     const { indentations, options } = this;
     while (indentations.length <= level) {
-      const step = options.indentStyle === "tab" ? "\t" : " ".repeat(options.indentWidth);
-      indentations.push(this.margin.indentation + step.repeat(indentations.length));
+      indentations.push(this.margin.indentation + indentStep(options).repeat(indentations.length));
     }
     return indentations[level] as string;
   }

@@ -132,10 +132,9 @@ export function ifThen(origin: Origin, condition: Expression, close: number, con
 
 export function loop(
   origin: Origin,
-  { keyword, variable, subject, headEnd, body }: Pick<Loop, "keyword" | "variable" | "subject" | "headEnd" | "body">,
+  { variable, subject, headEnd, body }: Pick<Loop, "variable" | "subject" | "headEnd" | "body">,
 ): Loop {
   const node = blankConstruct(Kind.Loop, origin, body.end);
-  node.keyword = keyword;
   node.variable = adopt(node, variable);
   node.subject = adopt(node, subject);
   node.headEnd = headEnd;

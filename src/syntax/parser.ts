@@ -379,7 +379,7 @@ class Parser {
       this.closeParenthesis(outer, lineScopes, "`)`");
     }
     const headEnd = cursor.previousEnd;
-    return make.loop(origin, { keyword, variable, subject, headEnd, body: this.nested(Precedence.Equal) });
+    return make.loop(origin, { variable, subject, headEnd, body: this.nested(Precedence.Equal) });
   }
 }
 

@@ -114,7 +114,6 @@ export interface If extends NodeBase {
 /** `for (variable in subject) body`, `while (subject) body` or `repeat body`. */
 export interface Loop extends NodeBase {
   readonly kind: Kind.Loop;
-  readonly keyword: Token;
   readonly variable: Atom | null;
   readonly subject: Expression | null;
   /** The offset at which the head ends. */
@@ -145,6 +144,11 @@ export type StatementList = Block | Program;
 
 export function isHole(node: Node): boolean {
   return node.start === node.end;
+}
+
+/** The empty last argument of `x[i, ]`, which stands at the closing bracket. */
+export function isFinalHole(node: Node): boolean {
+  return isHole(node) && node.parent?.kind === Kind.Call && node.parent.items.at(-1) === node;
 }
 
 export function isFormula(node: Node): boolean {

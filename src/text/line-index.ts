@@ -72,3 +72,8 @@ export function lineEndOf(offset: number, source: string): number {
   const end = source.indexOf("\n", offset);
   return end < 0 ? source.length : end;
 }
+
+/** Whether only white space stands before the offset on its line. */
+export function isFirstOnLine(offset: number, source: string): boolean {
+  return source.slice(lineStartOf(offset, source), offset).trim() === "";
+}

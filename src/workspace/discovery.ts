@@ -5,7 +5,7 @@ import { documentKindOf } from "../embedded/chunks.js";
 import type { TextKind } from "../embedded/text.js";
 import { causeOf, type Diagnostic } from "./diagnostic.js";
 import { IgnoreFiles } from "./ignore-files.js";
-import { exists } from "./paths.js";
+import { exists, isGlob } from "./paths.js";
 import type { Configuration, Resolution, Resolver } from "./resolver.js";
 import type { Settings } from "./settings.js";
 
@@ -49,8 +49,7 @@ export async function discover(
   const discovery = new Discovery(resolver, options);
   for (const argument of paths) {
     const path = resolve(options.cwd, argument);
-    const isGlob = /[*?[{]/.test(argument) && !exists(path);
-    const matches = isGlob ? (await import("./glob.js")).expandGlob(argument, options.cwd) : [path];
+    const matches = isGlob(argument, path) ? (await import("./glob.js")).expandGlob(argument, options.cwd) : [path];
     if (matches.length === 0) {
       discovery.errors.push({ path, message: "no such file or directory, and no file matches it as a glob" });
     }

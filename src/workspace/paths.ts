@@ -34,6 +34,15 @@ export function exists(path: string): boolean {
   }
 }
 
+export function isExistingFolder(path: string): boolean {
+  return exists(path) && statSync(path).isDirectory();
+}
+
+/** An argument is a glob only if nothing exists at the path that it spells. */
+export function isGlob(argument: string, path: string): boolean {
+  return /[*?[{]/.test(argument) && !exists(path);
+}
+
 /** An XDG base folder. The specification says to ignore one that is not absolute. */
 export function xdgFolder(variable: string, fallback: string): string {
   const folder = process.env[variable];

@@ -1,6 +1,14 @@
 /** The layouts that lists of arguments and of parameters share. */
 import { blankLine, type Doc, group, hardline, ifBreak, indent, line, softline } from "../../layout/doc.js";
-import { type Argument, type Call, type FunctionDefinition, isHole, type Parameter } from "../../syntax/tree.js";
+import {
+  type Argument,
+  type Call,
+  type FunctionDefinition,
+  isFinalHole,
+  isHole,
+  type Node,
+  type Parameter,
+} from "../../syntax/tree.js";
 import { printLeading } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { printEntries } from "./entries.js";
@@ -18,16 +26,15 @@ export function printItems(
   const parts: Doc[] = [];
   for (let index = start; index < end; index++) {
     const item = items[index] as Argument | Parameter;
-    const isFinalHole = index === items.length - 1 && isHole(item);
     // `x[i, ]`: the empty argument takes no line of its own.
-    if (index > start) parts.push(",", isFinalHole && !item.comments ? SPACE_IF_FLAT : line);
-    parts.push(isFinalHole ? printFinalHole(item, context) : printNode(item, context));
+    if (index > start) parts.push(",", isFinalHole(item) && !item.comments ? SPACE_IF_FLAT : line);
+    parts.push(isFinalHole(item) ? printFinalHole(item, context) : printNode(item, context));
   }
   return parts;
 }
 
 /** The comments of an empty last argument. The line break after them is the closing bracket's. */
-export function printFinalHole({ comments }: Argument | Parameter, context: Context): Doc {
+export function printFinalHole({ comments }: Node, context: Context): Doc {
   const last = comments?.leading.at(-1);
   if (!comments || !last) return "";
   const rest = printLeading(comments.leading.slice(0, -1), context);
@@ -48,14 +55,13 @@ export function onePerLine(
 ): Doc {
   const parts: Doc[] = [];
   for (const { doc, item, linesBefore, takesComma } of printEntries(owner, context, start)) {
-    const isFinalHole = isHole(item) && item === owner.items.at(-1);
-    if (isFinalHole && !item.comments) {
+    if (isFinalHole(item) && !item.comments) {
       parts.push(SPACE_IF_FLAT);
       continue;
     }
     if (parts.length === 0) parts.push(start === 0 ? softline : line);
     else parts.push(linesBefore > 1 && !isHole(item) ? blankLine : line);
-    parts.push(isFinalHole ? printFinalHole(item, context) : doc, takesComma ? "," : "");
+    parts.push(isFinalHole(item) ? printFinalHole(item, context) : doc, takesComma ? "," : "");
   }
   return group([open, indent(parts), softline, close], true);
 }

@@ -9,7 +9,7 @@
  */
 import { type Doc, flatten, group, indent, line, softline } from "../../layout/doc.js";
 import { Token } from "../../syntax/tokens.js";
-import { type Argument, type Call, type Expression, isHole, Kind } from "../../syntax/tree.js";
+import { type Argument, type Call, type Expression, isFinalHole, isHole, Kind } from "../../syntax/tree.js";
 import { newlineFor, printLeading, printOpening, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { callsOneOf, hasDirective } from "../directives.js";
@@ -69,7 +69,7 @@ export function printTable(call: Call, context: Context): Doc {
 
   const lines: Doc[] = [];
   const addLine = (first: Argument, content: Doc): void => {
-    if (isHole(first) && first === items.at(-1) && !first.comments) return;
+    if (isFinalHole(first) && !first.comments) return;
     const isTopRow = lines.length === 0 && cellCount > 0;
     lines.push(isTopRow ? softline : newlineFor(isHole(first) ? 0 : first.linesBefore), content);
   };
@@ -92,8 +92,7 @@ function readRows(call: Call, cellCount: number, context: Context): Cell[][] | n
     const point = !item.name && isNumber(item.value, context) ? flat.text.search(/[.L]|$/) : null;
     const cell = { item, doc: flat.doc, width: Array.from(flat.text).length, wholeWidth: point };
     // An empty last argument stands at the closing bracket, whose line is no row.
-    const isFinalHole = isHole(item) && item === call.items.at(-1);
-    if (rows.length === 0 || (item.linesBefore > 0 && !isFinalHole)) rows.push([cell]);
+    if (rows.length === 0 || (item.linesBefore > 0 && !isFinalHole(item))) rows.push([cell]);
     else rows.at(-1)?.push(cell);
   }
   return rows;
@@ -103,7 +102,7 @@ function printRow(row: readonly Cell[], columns: readonly Column[], call: Call, 
   return row.map((cell, index) => {
     const { item } = cell;
     const isLast = item === call.items.at(-1);
-    if (isLast && isHole(item)) return item.comments ? [index === 0 ? "" : " ", printFinalHole(item, context)] : "";
+    if (isFinalHole(item)) return item.comments ? [index === 0 ? "" : " ", printFinalHole(item, context)] : "";
     const column = columns[index] as Column;
     const before = column.paddingBefore(cell);
     const after = column.width - before - cell.width + (column.width > 0 ? 1 : 0);
