@@ -2,10 +2,10 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-/** A layer may import those before it. The two front ends meet only in a dynamic import. */
-const LAYERS = ["text", "syntax", "layout", "format", "embedded", "editing", "workspace", "server", "cli"];
 /** These run in a browser as they are. */
-const PORTABLE = LAYERS.slice(0, LAYERS.indexOf("workspace"));
+const PORTABLE = ["text", "syntax", "layout", "style", "compare", "sources", "format", "editing"];
+/** A layer may import those before it. The command meets the server only in a dynamic import. */
+const LAYERS = [...PORTABLE, "files", "git", "config", "discovery", "run", "server", "cli"];
 
 const layering = LAYERS.map((layer, index) => {
   const forbidden = [...LAYERS.slice(index + 1), ...(layer === "layout" ? ["syntax"] : [])];

@@ -1,11 +1,11 @@
 /** Each stage's speed in this process, once compiled, beside a bare scan of the same text. */
-import { attachComments } from "../src/format/comments/attach.js";
-import { Context } from "../src/format/context.js";
-import { DEFAULT_OPTIONS } from "../src/format/options.js";
-import { printProgram } from "../src/format/rules/program.js";
-import { verify } from "../src/format/verify.js";
+import { verify } from "../src/compare/self-check.js";
 import type { Doc } from "../src/layout/doc.js";
 import { Printer } from "../src/layout/printer.js";
+import { attachComments } from "../src/style/comments/attach.js";
+import { Context } from "../src/style/context.js";
+import { DEFAULT_OPTIONS } from "../src/style/options.js";
+import { printProgram } from "../src/style/rules/program.js";
 import { Lexer } from "../src/syntax/lexer.js";
 import { parse } from "../src/syntax/parser.js";
 import { Token } from "../src/syntax/tokens.js";

@@ -12,13 +12,7 @@ const require = createRequire(import.meta.url);
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Each module that the source imports with `import()` is a bundle of its own, read only by a run that needs it. */
-const LAZY_MODULES = [
-  "cli/diff",
-  "editing/statement-finder",
-  "server/server",
-  "workspace/changed-lines",
-  "workspace/glob",
-];
+const LAZY_MODULES = ["cli/diff", "editing/statement-finder", "server/server", "git/changed-lines", "discovery/glob"];
 
 /** Loading these built-ins takes up to 4 ms each, so it waits for the first use of one of their functions. */
 const LAZY_BUILTINS = {
@@ -72,7 +66,7 @@ const command = await build({
   entryPoints: [
     entry("launch", "cli/launch"),
     entry("main", "cli/main"),
-    entry("worker", "workspace/worker"),
+    entry("worker", "run/worker"),
     ...LAZY_MODULES.map((it) => entry(basename(it), it)),
   ],
   outdir: "dist",

@@ -2,10 +2,10 @@
 import { type CodeCell, findCells } from "./editing/cells.js";
 import { findInputBoundaries, type InputBoundary } from "./editing/input-boundaries.js";
 import { findStatementRange, type StatementRange } from "./editing/statement-range.js";
-import type { DocumentKind } from "./embedded/chunks.js";
-import type { Formatted } from "./embedded/document.js";
-import { formatText, type TextKind } from "./embedded/text.js";
-import { DEFAULT_OPTIONS, describeAllowed, FORMAT_OPTIONS, type FormatOptions, isAllowed } from "./format/options.js";
+import type { Formatted } from "./format/document.js";
+import { formatText, type TextKind } from "./format/format-source.js";
+import type { DocumentKind } from "./sources/chunks.js";
+import { DEFAULT_OPTIONS, describeAllowed, FORMAT_OPTIONS, type FormatOptions, isAllowed } from "./style/options.js";
 import { LineIndex, type Position, type Range } from "./text/line-index.js";
 
 export type { CodeCell, DocumentKind, InputBoundary, Position, Range, StatementRange };

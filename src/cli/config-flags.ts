@@ -1,6 +1,6 @@
 import { resolve } from "node:path";
-import { Resolver } from "../workspace/resolver.js";
-import type { Settings } from "../workspace/settings.js";
+import { Resolver } from "../config/resolver.js";
+import type { Settings } from "../config/settings.js";
 
 /** The flags that choose the settings, which `air format` and `air explain` share. */
 export interface ConfigFlags {

@@ -1,7 +1,7 @@
+import type { Diagnostic } from "../files/diagnostic.js";
+import { displayPath } from "../files/paths.js";
 import { printable } from "../text/terminal.js";
 import { displayWidth } from "../text/width.js";
-import type { Diagnostic } from "../workspace/diagnostic.js";
-import { displayPath } from "../workspace/paths.js";
 import { isTerminal, STDERR, write } from "./streams.js";
 
 export const LOG_LEVELS = ["error", "warn", "info", "debug", "trace"] as const;

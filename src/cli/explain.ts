@@ -1,11 +1,12 @@
 /** `air explain PATH`: which settings a path gets, and whether it would be formatted. */
-import { basename, dirname, join, resolve } from "node:path";
+import { basename, dirname, resolve } from "node:path";
+import type { Configuration, Resolver } from "../config/resolver.js";
+import { DEFAULT_EXCLUDES, KEYS, toToml } from "../config/settings.js";
+import { kindOf } from "../discovery/discover.js";
+import { IgnoreFiles } from "../discovery/ignore-files.js";
+import { exists, folderAndParents, isExistingFolder, pathBelow } from "../files/paths.js";
+import { repositoryAround } from "../git/repository.js";
 import { printable } from "../text/terminal.js";
-import { kindOf } from "../workspace/discovery.js";
-import { IgnoreFiles } from "../workspace/ignore-files.js";
-import { exists, folderAndParents, isExistingFolder, pathBelow } from "../workspace/paths.js";
-import type { Configuration, Resolver } from "../workspace/resolver.js";
-import { DEFAULT_EXCLUDES, KEYS, toToml } from "../workspace/settings.js";
 import { type ConfigFlags, resolverFor } from "./config-flags.js";
 import { type Console, ExitCode } from "./console.js";
 import { STDOUT, write } from "./streams.js";
@@ -62,9 +63,7 @@ function describeExclusion({ path, isFolder }: Entry, configuration: Configurati
 function obstacleInWalk(entry: Entry, resolver: Resolver, console: Console): string | null {
   const above = folderAndParents(dirname(entry.path));
   const isBelowCwd = pathBelow(console.cwd, dirname(entry.path)) !== null;
-  const start = isBelowCwd
-    ? console.cwd
-    : (above.find((folder) => exists(join(folder, ".git"))) ?? dirname(entry.path));
+  const start = isBelowCwd ? console.cwd : (repositoryAround(dirname(entry.path)) ?? dirname(entry.path));
   const folders = above.slice(0, above.indexOf(start) + 1).reverse();
 
   let ignoreFiles = IgnoreFiles.above(start);

@@ -2,18 +2,19 @@
 import { realpathSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
-import { findProblems } from "../embedded/text.js";
+import type { Resolver } from "../config/resolver.js";
+import { discover, kindOfNamedFile } from "../discovery/discover.js";
+import type { Diagnostic } from "../files/diagnostic.js";
+import { exists, isExistingFolder, relativePath } from "../files/paths.js";
+import { MAX_FILE_SIZE, readBytes, TOO_LARGE } from "../files/read.js";
+import { findProblems } from "../format/format-source.js";
 import type { StatementFinder } from "../format/sound-part.js";
+import { cacheFolder } from "../run/cache.js";
+import { formatBytes, type Job, type Mode, type Outcome, refusal } from "../run/job.js";
+import { runBatch } from "../run/pool.js";
 import { decode } from "../text/encoding.js";
 import { type Result, success } from "../text/result.js";
-import { cacheFolder } from "../workspace/cache.js";
-import type { Diagnostic } from "../workspace/diagnostic.js";
-import { discover, kindOfNamedFile } from "../workspace/discovery.js";
-import { formatBytes, type Job, type LineSpan, type Mode, type Outcome, refusal } from "../workspace/job.js";
-import { exists, isExistingFolder, relativePath } from "../workspace/paths.js";
-import { runBatch } from "../workspace/pool.js";
-import { MAX_FILE_SIZE, readBytes, TOO_LARGE } from "../workspace/read.js";
-import type { Resolver } from "../workspace/resolver.js";
+import type { LineSpan } from "../text/span.js";
 import { BUILD, DIST, readDistFile } from "./build.js";
 import { type ConfigFlags, resolverFor } from "./config-flags.js";
 import type { Console, ExitCode } from "./console.js";
@@ -76,7 +77,7 @@ async function formatPaths(paths: readonly string[], { flags, mode, resolver, co
 
   let jobs: readonly Job[] = flags.lines ? targets.map((target) => ({ ...target, lines: flags.lines })) : targets;
   if (flags.changed || flags.since !== undefined) {
-    const { narrowToChanges } = await import("../workspace/changed-lines.js");
+    const { narrowToChanges } = await import("../git/changed-lines.js");
     const folders = paths.map((path) => resolve(path)).filter(exists);
     const narrowed = narrowToChanges(
       targets,

@@ -1,11 +1,11 @@
 /** `air init`: a starter `air.toml`. */
 import { appendFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { causeOf } from "../workspace/diagnostic.js";
-import { exists } from "../workspace/paths.js";
-import { readText } from "../workspace/read.js";
-import { CONFIG_NAMES } from "../workspace/resolver.js";
-import { KEYS, toToml } from "../workspace/settings.js";
+import { CONFIG_NAMES } from "../config/resolver.js";
+import { KEYS, toToml } from "../config/settings.js";
+import { causeOf } from "../files/diagnostic.js";
+import { exists } from "../files/paths.js";
+import { readText } from "../files/read.js";
 import { type Console, ExitCode } from "./console.js";
 
 const STARTER_KEYS = ["line-width", "indent-width", "indent-style", "exclude"];

@@ -1,7 +1,7 @@
 import { CommanderError } from "commander";
-import { causeOf } from "../workspace/diagnostic.js";
-import { kindOf } from "../workspace/discovery.js";
-import { exists } from "../workspace/paths.js";
+import { kindOf } from "../discovery/discover.js";
+import { causeOf } from "../files/diagnostic.js";
+import { exists } from "../files/paths.js";
 import { Console, ExitCode } from "./console.js";
 import { defineProgram } from "./program.js";
 

@@ -1,10 +1,10 @@
 /** The command line's definition. Help and shell completion are derived from it. */
 import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { parseOverride } from "../config/read-config.js";
+import type { Settings } from "../config/settings.js";
+import { isExistingFolder, isGlob } from "../files/paths.js";
+import type { LineSpan } from "../text/span.js";
 import { printable } from "../text/terminal.js";
-import { parseOverride } from "../workspace/config.js";
-import type { LineSpan } from "../workspace/job.js";
-import { isExistingFolder, isGlob } from "../workspace/paths.js";
-import type { Settings } from "../workspace/settings.js";
 import { readDistFile, VERSION } from "./build.js";
 import { completionScript, type Shell, SHELLS } from "./completion.js";
 import type { ConfigFlags } from "./config-flags.js";

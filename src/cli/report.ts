@@ -1,7 +1,7 @@
 /** Tells the result of `air format` to a person, to GitHub or to a program. */
+import type { Diagnostic } from "../files/diagnostic.js";
+import type { Outcome } from "../run/job.js";
 import { printable } from "../text/terminal.js";
-import type { Diagnostic } from "../workspace/diagnostic.js";
-import type { Outcome } from "../workspace/job.js";
 import { type Console, ExitCode } from "./console.js";
 import { STDOUT, write } from "./streams.js";
 

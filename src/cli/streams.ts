@@ -1,7 +1,7 @@
 /** The standard streams, used through their descriptors: Node's stream objects add 3 ms to every start. */
 import { fstatSync, readSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import { errorCodeOf } from "../workspace/diagnostic.js";
+import { errorCodeOf } from "../files/diagnostic.js";
 
 export const STDOUT = 1;
 export const STDERR = 2;

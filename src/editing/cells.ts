@@ -1,7 +1,7 @@
 /** The cells of a script, or the chunks of a document. */
-import { findChunks } from "../embedded/chunks.js";
-import { roxygenLines, tagOf } from "../embedded/roxygen-sections.js";
-import type { TextKind } from "../embedded/text.js";
+import type { TextKind } from "../format/format-source.js";
+import { findChunks } from "../sources/chunks.js";
+import { roxygenLines, tagOf } from "../sources/roxygen-sections.js";
 import { Lexer } from "../syntax/lexer.js";
 import { parse } from "../syntax/parser.js";
 import { Token } from "../syntax/tokens.js";

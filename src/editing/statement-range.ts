@@ -1,10 +1,10 @@
 /** What a console should run for the cursor's line. */
-import { findChunks } from "../embedded/chunks.js";
-import { parsableCode } from "../embedded/document.js";
-import type { Fragment } from "../embedded/fragment.js";
-import { blankMacros } from "../embedded/rd-macros.js";
-import { findExampleSections } from "../embedded/roxygen-sections.js";
-import type { TextKind } from "../embedded/text.js";
+import { parsableCode } from "../format/document.js";
+import type { TextKind } from "../format/format-source.js";
+import { findChunks } from "../sources/chunks.js";
+import type { Fragment } from "../sources/fragment.js";
+import { blankMacros } from "../sources/rd-macros.js";
+import { findExampleSections } from "../sources/roxygen-sections.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { children, Kind, type Node, type StatementList } from "../syntax/tree.js";
 import { LineIndex, type Position, type Range } from "../text/line-index.js";

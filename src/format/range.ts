@@ -2,7 +2,12 @@
  * Formats the logical lines that a selection touches: statements of the program or of a `{` block. Each run of
  * them is cut out, formatted at the indentation where it stands, and put back.
  */
+import { verify } from "../compare/self-check.js";
 import { indentStep } from "../layout/options.js";
+import { Context } from "../style/context.js";
+import { directiveOf } from "../style/directives.js";
+import type { FormatOptions } from "../style/options.js";
+import { isCurlyCurly } from "../style/rules/block.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { surroundingsOf } from "../syntax/search.js";
 import { type Comment, type Expression, Kind, type Node, type StatementList } from "../syntax/tree.js";
@@ -11,13 +16,8 @@ import { isFirstOnLine, lineEndOf, lineStartOf } from "../text/line-index.js";
 import { failure, type Result, success } from "../text/result.js";
 import { contains, firstIndexWhere, overlaps, overlapsAny, type Span } from "../text/span.js";
 import { displayWidth } from "../text/width.js";
-import { Context } from "./context.js";
-import { directiveOf } from "./directives.js";
-import { formatCode, keptSpans } from "./format.js";
-import type { FormatOptions } from "./options.js";
-import { isCurlyCurly } from "./rules/block.js";
+import { formatCode, keptSpans } from "./code.js";
 import { type StatementFinder, soundPartOf } from "./sound-part.js";
-import { verify } from "./verify.js";
 
 export interface Selection extends Span {
   /** An empty selection where lines were deleted. It touches only a statement that goes on across it. */

@@ -1,6 +1,6 @@
 import { type Connection, type FormattingOptions, ShowMessageNotification, MessageType } from "vscode-languageserver";
-import { FORMAT_OPTIONS, type FormatOptions, isAllowed } from "../format/options.js";
-import { type Configuration, type Resolution, Resolver } from "../workspace/resolver.js";
+import { type Configuration, type Resolution, Resolver } from "../config/resolver.js";
+import { FORMAT_OPTIONS, type FormatOptions, isAllowed } from "../style/options.js";
 import type { OpenDocument } from "./document.js";
 
 const SYNC_SETTING = "syncFileSettingsWithClient";

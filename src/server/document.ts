@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
 import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
-import { documentKindOf } from "../embedded/chunks.js";
-import type { TextKind } from "../embedded/text.js";
+import type { TextKind } from "../format/format-source.js";
+import { documentKindOf } from "../sources/chunks.js";
 import { LineIndex } from "../text/line-index.js";
 import type { Span } from "../text/span.js";
 

@@ -1,8 +1,8 @@
 import type { Range, TextEdit } from "vscode-languageserver";
-import type { Scope } from "../embedded/script.js";
-import { formatText } from "../embedded/text.js";
-import type { FormatOptions } from "../format/options.js";
-import { minimalEdits } from "../text/minimal-edits.js";
+import { minimalEdits } from "../compare/minimal-edits.js";
+import { formatText } from "../format/format-source.js";
+import type { Scope } from "../format/script.js";
+import type { FormatOptions } from "../style/options.js";
 import type { Problem } from "../text/result.js";
 import type { OpenDocument } from "./document.js";
 

@@ -13,14 +13,14 @@ import {
   TextDocumentSyncKind,
   type TextEdit,
 } from "vscode-languageserver";
-import { statementFinder } from "../editing/statement-finder.js";
+import { CONFIG_NAMES } from "../config/resolver.js";
 import { findCells } from "../editing/cells.js";
 import { TOKEN_TYPES } from "../editing/highlight.js";
 import { findInputBoundaries } from "../editing/input-boundaries.js";
+import { statementFinder } from "../editing/statement-finder.js";
 import { findStatementRange } from "../editing/statement-range.js";
 import { type GrammarReader, TolerantParser } from "../editing/tolerant.js";
-import { findProblems } from "../embedded/text.js";
-import { CONFIG_NAMES } from "../workspace/resolver.js";
+import { findProblems } from "../format/format-source.js";
 import { ServerConfiguration } from "./configuration.js";
 import { OpenDocument, pathOf, type PositionEncoding } from "./document.js";
 import { formattingEdits } from "./formatting.js";

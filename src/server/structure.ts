@@ -14,8 +14,8 @@ import { findEnclosingSpans, findFolds } from "../editing/folding.js";
 import { findHighlights, TOKEN_TYPES } from "../editing/highlight.js";
 import { findOutline, type OutlineItem } from "../editing/outline.js";
 import type { TolerantParser } from "../editing/tolerant.js";
-import { findChunks } from "../embedded/chunks.js";
-import { parsableCode } from "../embedded/document.js";
+import { parsableCode } from "../format/document.js";
+import { findChunks } from "../sources/chunks.js";
 import { overlaps, type Span } from "../text/span.js";
 import type { OpenDocument } from "./document.js";
 

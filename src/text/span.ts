@@ -29,3 +29,9 @@ export function overlapsAny(spans: readonly Span[], span: Span): boolean {
   const nearest = spans[firstIndexWhere(spans, ({ end }) => end > span.start)];
   return nearest !== undefined && overlaps(nearest, span);
 }
+
+/** A half-open run of lines, from 0. An empty one is the seam where lines were deleted. */
+export interface LineSpan {
+  readonly start: number;
+  readonly end: number;
+}

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
 import { findPeer, howToInstall } from "../../bench/peers.js";
-import { verify } from "../../src/format/verify.js";
+import { verify } from "../../src/compare/self-check.js";
 import { format } from "../../src/index.js";
 import { Lexer } from "../../src/syntax/lexer.js";
 import { parse } from "../../src/syntax/parser.js";

@@ -2,8 +2,8 @@
 import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { expect, test } from "vitest";
-import { documentKindOf, findChunks } from "../../src/embedded/chunks.js";
-import { TreeComparison } from "../../src/format/tree-comparison.js";
+import { TreeComparison } from "../../src/compare/tree-comparison.js";
+import { documentKindOf, findChunks } from "../../src/sources/chunks.js";
 import { parse } from "../../src/syntax/parser.js";
 import { applyEdits } from "../../src/text/edits.js";
 import { project } from "../support/project.js";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { verify } from "../../src/format/verify.js";
+import { verify } from "../../src/compare/self-check.js";
 import { format, FormatError, formatRange } from "../../src/index.js";
 import { Lexer } from "../../src/syntax/lexer.js";
 import { parse } from "../../src/syntax/parser.js";

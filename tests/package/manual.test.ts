@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
+import { readConfig } from "../../src/config/read-config.js";
 import { format, formatDocument } from "../../src/index.js";
-import { readConfig } from "../../src/workspace/config.js";
 import { examplesOf, fencesOf, pagesIn } from "../support/markdown.js";
 import { AIR, project } from "../support/project.js";
 

@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { minimalEdits } from "../../src/compare/minimal-edits.js";
 import { format } from "../../src/index.js";
 import { Source } from "../../src/syntax/source.js";
 import { applyEdits } from "../../src/text/edits.js";
 import { decode, encode } from "../../src/text/encoding.js";
 import { LineIndex } from "../../src/text/line-index.js";
-import { minimalEdits } from "../../src/text/minimal-edits.js";
 import { runs } from "../support/property.js";
 
 describe("line endings", () => {

@@ -1,0 +1,93 @@
+import { dirname, join } from "node:path";
+import type { Diagnostic } from "../files/diagnostic.js";
+import { exists, folderAndParents, pathBelow, xdgFolder } from "../files/paths.js";
+import { type PatternMatch, expandBraces, Patterns } from "../files/patterns.js";
+import { type Result, success } from "../text/result.js";
+import { readConfig } from "./read-config.js";
+import { DEFAULT_EXCLUDES, DEFAULT_SETTINGS, type Settings } from "./settings.js";
+
+export const CONFIG_NAMES: readonly string[] = ["air.toml", ".air.toml"];
+
+export interface ResolverOptions {
+  readonly cwd: string;
+  /** One file for every path, or null for none. By default each path gets its nearest. */
+  readonly configFile?: string | null;
+  readonly overrides?: Partial<Settings>;
+}
+
+/** The settings of one `air.toml`, or the defaults. */
+export class Configuration {
+  private readonly excludes: Patterns;
+
+  constructor(
+    readonly file: string | null,
+    readonly settings: Settings,
+    private readonly cwd: string,
+  ) {
+    const patterns = [...(settings.defaultExclude ? DEFAULT_EXCLUDES : []), ...settings.exclude.flatMap(expandBraces)];
+    this.excludes = Patterns.of(file ?? "the defaults", file === null ? cwd : dirname(file), patterns);
+  }
+
+  /** The pattern that excludes a path, or null. */
+  exclusionOf(path: string, isFolder: boolean): PatternMatch | null {
+    const holds = (folder: string): boolean => pathBelow(folder, path) !== null;
+    // The user's own file lies above no project, so its patterns start where the path and the working folder part.
+    const folder = holds(this.excludes.folder) ? this.excludes.folder : folderAndParents(this.cwd).find(holds);
+    const match = this.excludes.match(path, isFolder, folder ?? folderAndParents(path).at(-1));
+    return match?.isMatched ? match : null;
+  }
+}
+
+export type Resolution = Result<Configuration, Diagnostic>;
+
+/** Gives every file the settings of its nearest `air.toml`. Each is read once, and none are merged. */
+export class Resolver {
+  private readonly byFolder = new Map<string, Resolution>();
+  private readonly byFile = new Map<string | null, Resolution>();
+
+  constructor(private readonly options: ResolverOptions) {}
+
+  forFile(path: string): Resolution {
+    return this.forFolder(dirname(path));
+  }
+
+  /** `has` spares a walk, which has the folder's listing, from asking the disk. */
+  forFolder(folder: string, has = (name: string): boolean => exists(join(folder, name))): Resolution {
+    const { configFile } = this.options;
+    if (configFile !== undefined) return this.load(configFile);
+
+    let resolution = this.byFolder.get(folder);
+    if (!resolution) {
+      const name = CONFIG_NAMES.find((it) => has(it));
+      if (name) resolution = this.load(join(folder, name));
+      else resolution = dirname(folder) === folder ? this.forUser() : this.forFolder(dirname(folder));
+      this.byFolder.set(folder, resolution);
+    }
+    return resolution;
+  }
+
+  /** What holds where no project's file does. */
+  forUser(): Resolution {
+    return this.load(userConfigFile());
+  }
+
+  private load(file: string | null): Resolution {
+    let resolution = this.byFile.get(file);
+    if (!resolution) {
+      const { cwd, overrides } = this.options;
+      const read = file === null ? success({}) : readConfig(file);
+      resolution = read.ok
+        ? success(new Configuration(file, { ...DEFAULT_SETTINGS, ...read.value, ...overrides }, cwd))
+        : read;
+      this.byFile.set(file, resolution);
+    }
+    return resolution;
+  }
+}
+
+function userConfigFile(): string | null {
+  const { APPDATA, XDG_CONFIG_HOME } = process.env;
+  const usesAppData = process.platform === "win32" && APPDATA && !XDG_CONFIG_HOME;
+  const path = join(usesAppData ? APPDATA : xdgFolder("XDG_CONFIG_HOME", ".config"), "air", "air.toml");
+  return exists(path) ? path : null;
+}

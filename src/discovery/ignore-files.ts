@@ -1,0 +1,82 @@
+/** The ignore files that hold in a folder, read as git reads them. */
+import { spawnSync } from "node:child_process";
+import { homedir } from "node:os";
+import { join, resolve } from "node:path";
+import { exists, folderAndParents, xdgFolder } from "../files/paths.js";
+import { type PatternMatch, Patterns } from "../files/patterns.js";
+import { readText } from "../files/read.js";
+import { repositoryAround } from "../git/repository.js";
+
+export class IgnoreFiles {
+  /** Each list has the strongest first. Any `.ignore` outranks git's files. */
+  private constructor(
+    private readonly own: readonly Patterns[],
+    private readonly git: readonly Patterns[],
+  ) {}
+
+  /** What holds in a folder on account of the folders above it. */
+  static above(folder: string): IgnoreFiles {
+    const folders = folderAndParents(folder);
+    const rootIndex = folders.indexOf(repositoryAround(folder) ?? "");
+    const parents = folders.slice(1, rootIndex < 0 ? undefined : rootIndex + 1).reverse();
+    const outermost = new IgnoreFiles([], rootIndex < 0 ? load(globalIgnoreFile(folder, null), folder) : []);
+    return parents.reduce((files, parent) => files.enter(parent), outermost);
+  }
+
+  /** What holds inside a folder. `has` spares a walk, which has the listing, from asking the disk. */
+  enter(folder: string, has = (name: string): boolean => exists(join(folder, name))): IgnoreFiles {
+    const local = (name: string): Patterns[] => (has(name) ? load(join(folder, name), folder) : []);
+    const inherited = (list: readonly Patterns[]): Patterns[] => list.map((patterns) => patterns.entering(folder));
+    const git = has(".git") ? repositoryPatterns(folder) : inherited(this.git);
+    return new IgnoreFiles([...local(".ignore"), ...inherited(this.own)], [...local(".gitignore"), ...git]);
+  }
+
+  /** The pattern that ignores an entry of the folder, or null. */
+  match(path: string, isFolder: boolean): PatternMatch | null {
+    for (const list of [this.own, this.git]) {
+      for (const patterns of list) {
+        const match = patterns.match(path, isFolder);
+        if (match) return match.isMatched ? match : null;
+      }
+    }
+    return null;
+  }
+}
+
+function load(path: string, folder: string): Patterns[] {
+  const text = readOrEmpty(path);
+  return text === "" ? [] : [Patterns.of(path, folder, text)];
+}
+
+function readOrEmpty(path: string): string {
+  const text = exists(path) ? readText(path) : null;
+  return text?.ok ? text.value : "";
+}
+
+function repositoryPatterns(root: string): Patterns[] {
+  // In a worktree or a submodule, `.git` is a file that names the real folder.
+  const gitFolder = resolve(root, /^gitdir: (.*)/.exec(readOrEmpty(join(root, ".git")))?.[1] ?? ".git");
+  const commonFolder = resolve(gitFolder, readOrEmpty(join(gitFolder, "commondir")).trim());
+  return [...load(join(commonFolder, "info", "exclude"), root), ...load(globalIgnoreFile(root, commonFolder), root)];
+}
+
+/** Starting git takes longer than formatting a small project, so it is asked only if it might know better. */
+function globalIgnoreFile(folder: string, gitFolder: string | null): string {
+  const { GIT_CONFIG_GLOBAL, GIT_CONFIG_SYSTEM, GIT_CONFIG_COUNT } = process.env;
+  const userFolder = join(xdgFolder("XDG_CONFIG_HOME", ".config"), "git");
+  const configs = [
+    GIT_CONFIG_GLOBAL ?? join(homedir(), ".gitconfig"),
+    GIT_CONFIG_SYSTEM ?? "/etc/gitconfig",
+    join(userFolder, "config"),
+  ];
+  if (gitFolder) configs.push(join(gitFolder, "config"));
+
+  if (GIT_CONFIG_COUNT || configs.some((path) => /excludesfile|\[include/i.test(readOrEmpty(path)))) {
+    const { status, stdout } = spawnSync("git", ["config", "--path", "--get", "core.excludesFile"], {
+      cwd: folder,
+      encoding: "utf8",
+    });
+    if (status === 0) return resolve(folder, stdout.replace(/\r?\n$/, ""));
+  }
+  return join(userFolder, "ignore");
+}

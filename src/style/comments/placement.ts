@@ -1,0 +1,94 @@
+import type { Surroundings } from "../../syntax/search.js";
+import { Token } from "../../syntax/tokens.js";
+import {
+  type AttachedComments,
+  type Comment,
+  type Expression,
+  type If,
+  isHole,
+  Kind,
+  type Node,
+} from "../../syntax/tree.js";
+import { isPipedDot } from "../rules/magrittr.js";
+
+export interface Placement {
+  readonly node: Node;
+  readonly slot: keyof AttachedComments;
+}
+
+export const leading = (node: Node): Placement => ({ node, slot: "leading" });
+export const trailing = (node: Node): Placement => ({ node, slot: "trailing" });
+const dangling = (node: Node): Placement => ({ node, slot: "dangling" });
+
+/** The node that a comment belongs to: one default, and the exceptions by the construct around it. */
+export function placeComment(comment: Comment, around: Surroundings, source: string): Placement {
+  return exception(comment, around, source) ?? byDefault(comment, around);
+}
+
+/** At the end of a line a comment trails the node before it, and on a line of its own it leads the next. */
+function byDefault(comment: Comment, { enclosing, preceding, following }: Surroundings): Placement {
+  if (preceding && (comment.linesBefore === 0 || !following)) return trailing(preceding);
+  return following ? leading(following) : dangling(enclosing);
+}
+
+function exception(comment: Comment, around: Surroundings, source: string): Placement | null {
+  const { enclosing, preceding, following } = around;
+  switch (enclosing.kind) {
+    case Kind.Function:
+      if (comment.start < enclosing.open) return leading(enclosing);
+      return comment.start > enclosing.close ? intoBody(enclosing.body, source) : null;
+    case Kind.Loop:
+      return comment.start < enclosing.headEnd ? leading(enclosing) : intoBody(enclosing.body, source);
+    case Kind.If:
+      return inIf(comment, enclosing, source);
+    case Kind.Argument:
+      return enclosing.name && comment.start < equalSignOf(enclosing.name, source)
+        ? leading(enclosing.name)
+        : leading(enclosing);
+    case Kind.Parameter:
+      return following && comment.start > equalSignOf(enclosing.name, source) ? leading(following) : null;
+    case Kind.Call:
+      if (!following) return null;
+      if (isHole(following)) return preceding && !isHole(preceding) ? trailing(preceding) : leading(following);
+      return preceding && isHole(preceding) ? leading(following) : null;
+    case Kind.Binary:
+      // R takes no line break after `::`, which a comment before the name would make.
+      return enclosing.operator === Token.DoubleColon || enclosing.operator === Token.TripleColon
+        ? trailing(enclosing.left)
+        : null;
+    case Kind.Atom:
+    case Kind.Unary:
+    case Kind.Block:
+    case Kind.Parentheses:
+    case Kind.Program:
+      return null;
+  }
+}
+
+const UP_TO_EQUAL_SIGN = /(?:[^#=]|#[^\n]*)*/y;
+
+function equalSignOf(name: Node, source: string): number {
+  UP_TO_EQUAL_SIGN.lastIndex = name.end;
+  UP_TO_EQUAL_SIGN.test(source);
+  return UP_TO_EQUAL_SIGN.lastIndex;
+}
+
+function inIf(comment: Comment, node: If, source: string): Placement | null {
+  const { condition, consequence, alternative } = node;
+  if (comment.start < node.close) return comment.start < condition.start ? leading(condition) : trailing(condition);
+  const endsFirstBranch = comment.start < node.elseStart && comment.linesBefore === 0;
+  if (!alternative || comment.start < consequence.start || endsFirstBranch) return intoBody(consequence, source);
+  return intoBody(firstBodyOf(alternative), source);
+}
+
+/** The body that follows `else`: in `else if (b) x`, that is `x`. */
+export function firstBodyOf(alternative: Expression): Expression {
+  return alternative.kind === Kind.If ? alternative.consequence : alternative;
+}
+
+/** `if (a) # why` becomes the first line inside the braces. */
+function intoBody(body: Expression, source: string): Placement {
+  if (body.parent && isPipedDot(body, source)) return leading(body.parent);
+  if (body.kind !== Kind.Block) return leading(body);
+  return body.items[0] ? leading(body.items[0]) : dangling(body);
+}

@@ -1,0 +1,73 @@
+/** The arguments of `( )`, `[ ]` and `[[ ]]`. */
+import { type Doc, line, softline } from "../../layout/doc.js";
+import { spelling, Token } from "../../syntax/tokens.js";
+import { type Argument, type Call, isHole, Kind } from "../../syntax/tree.js";
+import { hasCommentAbove, hasInnerComments } from "../comments/attach.js";
+import { printEmptyBrackets, printOpening } from "../comments/print.js";
+import type { Context } from "../context.js";
+import { isFilled, printFilled } from "./fill.js";
+import { hasKeptRun } from "./kept-run.js";
+import { opensInPlace, printWithLastOpened } from "./last-argument.js";
+import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
+import { printNode } from "./node.js";
+import { isTable, printTable } from "./table.js";
+
+/** The first layout that applies. */
+export function printArguments(call: Call, context: Context): Doc {
+  const { items } = call;
+  const bracket = spelling(call.bracket);
+  const close = closerOf(call.bracket);
+  if (items.length === 0) return printEmptyBrackets(bracket, close, call, context);
+  const isKept = hasKeptRun(call, context);
+  if (!isKept && isTable(call, context)) return printTable(call, context);
+
+  // The empty arguments of `dt[, j]` cling to the bracket, and the layouts do not see them.
+  const start = countLeadingHoles(items);
+  const first = items[start];
+  const last = items[items.length - 1] as Argument;
+  if (!first) return printEmptyBrackets(bracket + ",".repeat(start - 1), close, call, context);
+  const open = printOpening(start === 0 ? bracket : bracket + ",".repeat(start), call, context);
+  const gap = start === 0 ? softline : line;
+
+  if (isKept) return onePerLine(open, call, start, close, context);
+  if (isTestCall(call)) return [open, printNode(first, context), ", ", printNode(last, context), close];
+  if (isFilled(call, context)) return printFilled(open, call, context);
+  if (staysOpen(call, start, context)) return onePerLine(open, call, start, close, context);
+  if (opensInPlace(last, context)) return printWithLastOpened({ open, gap, items, start, close }, context);
+  if (first === last && isHugged(last)) return [open, start === 0 ? "" : " ", printNode(last, context), close];
+  return flatOrOnePerLine(open, printItems(items, start, items.length, context), close, false, gap);
+}
+
+function closerOf(bracket: Token): string {
+  if (bracket === Token.OpenParen) return ")";
+  return bracket === Token.OpenBracket ? "]" : "]]";
+}
+
+function countLeadingHoles(items: readonly Argument[]): number {
+  let count = 0;
+  for (let item = items[0]; item && isHole(item) && !item.comments; item = items[count]) count++;
+  return count;
+}
+
+/** `test_that("a description", {`, which stays on one line at any width. */
+function isTestCall({ bracket, items }: Call): boolean {
+  if (bracket !== Token.OpenParen || items.length !== 2) return false;
+  const description = items[0]?.value;
+  return description?.kind === Kind.Atom && description.token === Token.String && items[1]?.value?.kind === Kind.Block;
+}
+
+/** A persistent break before the first argument, or a blank line before another. */
+function staysOpen(call: Call, start: number, context: Context): boolean {
+  if (hasInnerComments(call)) return true;
+  for (let index = 0; index < call.items.length; index++) {
+    const item = call.items[index] as Argument;
+    if (index <= start && context.hasPersistentBreak(item)) return true;
+    if (index > start && item.linesBefore > 1 && !isHole(item)) return true;
+  }
+  return false;
+}
+
+/** `stop(paste(` … `))`. */
+function isHugged(only: Argument): boolean {
+  return !only.name && only.value?.kind === Kind.Call && !hasCommentAbove(only) && !only.comments?.trailing.length;
+}

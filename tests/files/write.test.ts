@@ -1,0 +1,97 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { chmodSync, chownSync, cpSync, linkSync, lstatSync, readdirSync, statSync, symlinkSync, watch } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { replaceContent } from "../../src/files/write.js";
+import { AIR, project, TIDY, UNTIDY, untidyFiles } from "../support/project.js";
+
+const isRoot = process.getuid() === 0;
+const NOBODY = 65534;
+
+test("mode and owner are kept", () => {
+  const { air, path, read } = project(untidyFiles("a.R"));
+  if (isRoot) chownSync(path("a.R"), NOBODY, NOBODY);
+  chmodSync(path("a.R"), 0o751);
+  const { mode, uid, gid } = statSync(path("a.R"));
+  air("format .");
+  expect(read("a.R")).toBe(TIDY);
+  expect(statSync(path("a.R"))).toMatchObject({ mode, uid, gid });
+});
+
+test("links stay links", () => {
+  const { air, path, read } = project({ "out/a.R": UNTIDY, "b.R": "x   =   1\n" });
+  symlinkSync("out/a.R", path("soft.R"));
+  linkSync(path("b.R"), path("out/hard.R"));
+  expect(air("format soft.R b.R").code).toBe(0);
+  expect(lstatSync(path("soft.R")).isSymbolicLink()).toBe(true);
+  expect([read("out/a.R"), read("out/hard.R")]).toEqual([TIDY, TIDY]);
+  expect(statSync(path("b.R")).nlink).toBe(2);
+});
+
+test("a read-only file is named, and the rest go on", () => {
+  const { air, path, read } = project(untidyFiles("a.R", "b.R"));
+  chmodSync(path("a.R"), 0o444);
+  expect(air("format .")).toMatchObject({ code: 255, stderr: "error: a.R: cannot write the file: it is read-only\n" });
+  expect([read("a.R"), read("b.R")]).toEqual([UNTIDY, TIDY]);
+});
+
+test("an unreadable folder is named, and a file in a folder that takes no new ones is still written", () => {
+  const { run, path, read, base } = project(untidyFiles("closed/a.R", "fixed/b.R"));
+  // Root can read anything, so root runs a copy of the command as another user.
+  for (const folder of ["bin", "dist"]) cpSync(folder, join(base, folder), { recursive: true });
+  for (const [name, mode] of [
+    [base, 0o755],
+    ["fixed/b.R", 0o666],
+    ["fixed", 0o555],
+    ["closed", 0],
+  ] as const)
+    chmodSync(path(name), mode);
+  const result = run(process.execPath, [join(base, "bin/air.js"), "format", "."], isRoot ? { uid: NOBODY } : {});
+  for (const name of ["closed", "fixed"]) chmodSync(path(name), 0o755);
+  expect(result).toMatchObject({ code: 255, stderr: "error: closed: cannot read the folder: permission denied\n" });
+  expect(read("fixed/b.R")).toBe(TIDY);
+});
+
+test("a file that changed since it was read is not overwritten", () => {
+  const { path, read } = project({ "a.R": "y=2\n" });
+  expect(replaceContent(path("a.R"), Buffer.from(UNTIDY), Buffer.from(TIDY))).toBe("it changed after it was read");
+  expect(read("a.R")).toBe("y=2\n");
+});
+
+test("a write that runs out of room leaves the old file and no temporary one", () => {
+  // 480 bytes fit the smallest limit that a shell can set, and their formatted form does not.
+  const source = "{a}\n".repeat(120);
+  const { run, path, read, root } = project({ "a.R": source, "linked.R": source });
+  linkSync(path("linked.R"), path("other-name"));
+  const script = 'trap "" XFSZ; ulimit -f 1; exec "$@"';
+  const { code, stderr } = run("sh", [
+    "-c",
+    script,
+    "sh",
+    process.execPath,
+    AIR,
+    "format",
+    "--set",
+    "indent-width=8",
+    ".",
+  ]);
+  expect({ code, stderr }).toEqual({
+    code: 255,
+    stderr:
+      "error: a.R: cannot write the file: file too large\nerror: linked.R: cannot write the file: file too large\n",
+  });
+  expect([read("a.R"), read("linked.R")]).toEqual([source, source]);
+  expect(readdirSync(root)).toEqual(["a.R", "linked.R", "other-name"]);
+});
+
+test("killed in the middle of a run, each file is wholly old or wholly new", async () => {
+  const [old, formatted] = [UNTIDY.repeat(5000), TIDY.repeat(5000)];
+  const names = Array.from({ length: 300 }, (_, index) => `${index}.R`);
+  const { root, env, read } = project(Object.fromEntries(names.map((name) => [name, old])));
+  const child = spawn(process.execPath, [AIR, "format", "."], { cwd: root, env });
+  const watcher = watch(root, (_, name) => name.endsWith(".R") && child.kill("SIGKILL"));
+  await once(child, "exit");
+  watcher.close();
+  expect(new Set(names.map(read))).toEqual(new Set([old, formatted]));
+});
