@@ -5,7 +5,7 @@ import typescript from "typescript-eslint";
 /** These run in a browser as they are. */
 const PORTABLE = ["text", "syntax", "layout", "style", "compare", "sources", "format", "editing"];
 /** A layer may import those before it. The command meets the server only in a dynamic import. */
-const LAYERS = [...PORTABLE, "files", "git", "config", "discovery", "run", "server", "cli"];
+const LAYERS = [...PORTABLE, "files", "git", "config", "discovery", "run", "server", "cli", "extension", "playground"];
 
 const layering = LAYERS.map((layer, index) => {
   const forbidden = [...LAYERS.slice(index + 1), ...(layer === "layout" ? ["syntax"] : [])];
@@ -13,7 +13,7 @@ const layering = LAYERS.map((layer, index) => {
     regex: `^(\\.\\./)+${other}/`,
     message: `${layer} must not know ${other}.`,
   }));
-  const isPortable = PORTABLE.includes(layer);
+  const isPortable = PORTABLE.includes(layer) || layer === "playground";
   if (isPortable) patterns.push({ regex: "^node:", message: `${layer} must run without Node.` });
   return {
     files: [`src/${layer}/**`],
@@ -27,7 +27,7 @@ const layering = LAYERS.map((layer, index) => {
 const NODE_GLOBALS = ["Buffer", "console", "performance", "process", "require", "setTimeout", "clearTimeout", "URL"];
 
 export default defineConfig(
-  { ignores: ["dist/"] },
+  { ignores: ["dist/", "release/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: Object.fromEntries(NODE_GLOBALS.map((name) => [name, "readonly"])) } },
