@@ -2,13 +2,15 @@
 import { type CodeCell, findCells } from "./editing/cells.js";
 import { findInputBoundaries, type InputBoundary } from "./editing/input-boundaries.js";
 import { findStatementRange, type StatementRange } from "./editing/statement-range.js";
-import type { Formatted } from "./format/document.js";
-import { formatText, type TextKind } from "./format/format-source.js";
-import type { DocumentKind } from "./sources/chunks.js";
+import { formatSource, type Formatted } from "./format/format-source.js";
+import type { KindName } from "./sources/kinds.js";
 import { DEFAULT_OPTIONS, describeAllowed, FORMAT_OPTIONS, type FormatOptions, isAllowed } from "./style/options.js";
 import { LineIndex, type Position, type Range } from "./text/line-index.js";
 
-export type { CodeCell, DocumentKind, InputBoundary, Position, Range, StatementRange };
+export type { CodeCell, InputBoundary, Position, Range, StatementRange };
+
+/** Quarto and R Markdown, or Sweave. */
+export type DocumentKind = "markdown" | "sweave";
 
 /** The keys of `air.toml`'s `[format]` that shape the output, in camel case. */
 export type Options = Partial<FormatOptions>;
@@ -28,7 +30,7 @@ export class FormatError extends Error {
 
 /** Formats R code. Throws a `FormatError` if it does not parse. */
 export function format(source: string, options?: Options): string {
-  return textOrThrow(source, formatText(source, "script", complete(options)));
+  return textOrThrow(source, formatSource(source, { kind: "script", options: complete(options) }));
 }
 
 /** Formats the statements that a range touches, and returns the whole text. Throws if they do not parse. */
@@ -36,7 +38,7 @@ export function formatRange(source: string, range: Range, options?: Options): st
   const index = new LineIndex(source);
   const offsets = [index.offsetAt(range.start), index.offsetAt(range.end)];
   const selections = [{ start: Math.min(...offsets), end: Math.max(...offsets) }];
-  return textOrThrow(source, formatText(source, "script", complete(options), { selections }));
+  return textOrThrow(source, formatSource(source, { kind: "script", options: complete(options), selections }));
 }
 
 export interface DocumentOptions extends Options {
@@ -51,7 +53,7 @@ export function formatDocument(
   source: string,
   { kind = "markdown", onError, ...options }: DocumentOptions = {},
 ): string {
-  const formatted = formatText(source, checkedKind(kind), complete(options));
+  const formatted = formatSource(source, { kind: checkedKind(kind), options: complete(options) });
   for (const error of errorsOf(source, formatted)) onError?.(error);
   return formatted.text;
 }
@@ -71,7 +73,7 @@ export function codeCells(source: string, kind?: DocumentKind): CodeCell[] {
   return findCells(source, checkedKind(kind));
 }
 
-function checkedKind(kind: string | undefined): TextKind {
+function checkedKind(kind: string | undefined): KindName {
   if (kind === undefined || kind === "markdown" || kind === "sweave") return kind ?? "script";
   throw new TypeError('The kind of a document must be "markdown" or "sweave".');
 }

@@ -2,10 +2,10 @@
 import { basename, dirname, resolve } from "node:path";
 import type { Configuration, Resolver } from "../config/resolver.js";
 import { DEFAULT_EXCLUDES, KEYS, toToml } from "../config/settings.js";
-import { kindOf } from "../discovery/discover.js";
 import { IgnoreFiles } from "../discovery/ignore-files.js";
 import { exists, folderAndParents, isExistingFolder, pathBelow } from "../files/paths.js";
 import { repositoryAround } from "../git/repository.js";
+import { kindOfName } from "../sources/kinds.js";
 import { printable } from "../text/terminal.js";
 import { type ConfigFlags, resolverFor } from "./config-flags.js";
 import { type Console, ExitCode } from "./console.js";
@@ -42,7 +42,7 @@ interface Entry {
 function statusOf(entry: Entry, configuration: Configuration, resolver: Resolver, console: Console): string {
   const exclusion = describeExclusion(entry, configuration, console);
   if (exclusion) return exclusion;
-  const kind = entry.isFolder ? "script" : kindOf(entry.path);
+  const kind = entry.isFolder ? "script" : kindOfName(entry.path);
   if (!kind) return "passed over, since its extension is not that of R code or of a document";
 
   const isPassedOver = kind !== "script" && !configuration.settings.documents;

@@ -8,7 +8,7 @@ import type { Diagnostic } from "../files/diagnostic.js";
 import { exists, isExistingFolder, relativePath } from "../files/paths.js";
 import { MAX_FILE_SIZE, readBytes, TOO_LARGE } from "../files/read.js";
 import { findProblems } from "../format/format-source.js";
-import type { StatementFinder } from "../format/sound-part.js";
+import type { StatementFinder } from "../format/ranges/sound-part.js";
 import { cacheFolder } from "../run/cache.js";
 import { formatBytes, type Job, type Mode, type Outcome, refusal } from "../run/job.js";
 import { runBatch } from "../run/pool.js";
@@ -133,7 +133,7 @@ async function finderIfNeeded(
   const isBroken = (job: Job): boolean => {
     const bytes = read(job);
     const decoded = bytes.ok ? decode(bytes.value) : bytes;
-    return decoded.ok && findProblems(decoded.value.text, job.kind).length > 0;
+    return decoded.ok && findProblems(decoded.value.text, { kind: job.kind, options: job.settings }).length > 0;
   };
   if (!jobs.some((job) => job.lines && isBroken(job))) return undefined;
   const { loadStatementFinder } = await import("../editing/statement-finder.js");

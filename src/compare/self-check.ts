@@ -17,16 +17,15 @@ export interface Verdict {
 }
 
 /** After an edit few statements change, and an editor need not wait for the others to be parsed again. */
-export function verifyOutput(input: Parsed, output: string, options: FormatOptions, inBlock: boolean): Verdict {
+export function verifyOutput(input: Parsed, output: string, options: FormatOptions): Verdict {
   const read = (text: string): Parsed => {
-    const parsed = parse(text, inBlock);
+    const parsed = parse(text);
     attachComments(parsed, options);
     return parsed;
   };
   const { source } = input;
   const { start, end } = changedStatements(input, output);
-  // A block's `else` may start a line, so there a line's start is no sure border.
-  if (inBlock || end - start > source.length / 3) return verify(input, read(output));
+  if (end - start > source.length / 3) return verify(input, read(output));
 
   const verdict = verify(
     read(source.slice(start, end)),

@@ -5,13 +5,12 @@ import type { Configuration, Resolution, Resolver } from "../config/resolver.js"
 import type { Settings } from "../config/settings.js";
 import { causeOf, type Diagnostic } from "../files/diagnostic.js";
 import { exists, isGlob } from "../files/paths.js";
-import type { TextKind } from "../format/format-source.js";
-import { documentKindOf } from "../sources/chunks.js";
+import { kindOfName, type KindName } from "../sources/kinds.js";
 import { IgnoreFiles } from "./ignore-files.js";
 
 export interface Target {
   readonly path: string;
-  readonly kind: TextKind;
+  readonly kind: KindName;
   readonly settings: Settings;
 }
 
@@ -31,14 +30,10 @@ export interface Discovered {
   readonly configErrors: readonly Diagnostic[];
 }
 
-export function kindOf(path: string): TextKind | null {
-  return path.endsWith(".R") || path.endsWith(".r") ? "script" : documentKindOf(path);
-}
-
 /** The kind of a file that is named directly, or null if it is to be left alone. */
-export function kindOfNamedFile(path: string, configuration: Configuration, force: boolean): TextKind | null {
-  if (force) return kindOf(path) ?? "script";
-  return configuration.exclusionOf(path, false) ? null : kindOf(path);
+export function kindOfNamedFile(path: string, configuration: Configuration, force: boolean): KindName | null {
+  if (force) return kindOfName(path) ?? "script";
+  return configuration.exclusionOf(path, false) ? null : kindOfName(path);
 }
 
 export async function discover(
@@ -112,8 +107,8 @@ class Discovery {
     }
   }
 
-  private kindInWalk(name: string, settings: Settings): TextKind | null {
-    const kind = kindOf(name);
+  private kindInWalk(name: string, settings: Settings): KindName | null {
+    const kind = kindOfName(name);
     if (this.options.force) return kind ?? "script";
     return kind === "script" || this.options.documents || settings.documents ? kind : null;
   }

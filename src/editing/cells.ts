@@ -1,7 +1,6 @@
 /** The cells of a script, or the chunks of a document. */
-import type { TextKind } from "../format/format-source.js";
-import { findChunks } from "../sources/chunks.js";
-import { roxygenLines, tagOf } from "../sources/roxygen-sections.js";
+import { chunksOf, type KindName } from "../sources/kinds.js";
+import { roxygenLines, tagOf } from "../sources/roxygen/sections.js";
 import { Lexer } from "../syntax/lexer.js";
 import { parse } from "../syntax/parser.js";
 import { Token } from "../syntax/tokens.js";
@@ -19,10 +18,10 @@ type CellKind = CodeCell["kind"];
 const MARKER = /^#\s*%%|^#\+/;
 const MARKDOWN_MARKER = /^#\s*%%.*\[(?:markdown|md)\]/;
 
-export function findCells(text: string, kind: TextKind): CodeCell[] {
+export function findCells(text: string, kind: KindName): CodeCell[] {
   const index = new LineIndex(text);
   if (kind !== "script") {
-    return findChunks(text, kind).map(({ whole }) => ({ kind: "code", range: index.rangeOf(whole) }));
+    return chunksOf(text, kind).map(({ whole }) => ({ kind: "code", range: index.rangeOf(whole) }));
   }
 
   const starts = [...cellStarts(index)].sort(([first], [second]) => first - second);

@@ -1,4 +1,4 @@
-import type { StatementFinder } from "../format/sound-part.js";
+import type { StatementFinder } from "../format/ranges/sound-part.js";
 import { type GrammarReader, TolerantParser } from "./tolerant.js";
 
 export async function loadStatementFinder(read: GrammarReader): Promise<StatementFinder> {

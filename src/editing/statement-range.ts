@@ -1,10 +1,9 @@
 /** What a console should run for the cursor's line. */
-import { parsableCode } from "../format/document.js";
-import type { TextKind } from "../format/format-source.js";
-import { findChunks } from "../sources/chunks.js";
+import { parsableCode } from "../sources/chunks/references.js";
 import type { Fragment } from "../sources/fragment.js";
-import { blankMacros } from "../sources/rd-macros.js";
-import { findExampleSections } from "../sources/roxygen-sections.js";
+import { chunksOf, type KindName } from "../sources/kinds.js";
+import { blankMacros } from "../sources/roxygen/rd-macros.js";
+import { findExampleSections } from "../sources/roxygen/sections.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { children, Kind, type Node, type StatementList } from "../syntax/tree.js";
 import { LineIndex, type Position, type Range } from "../text/line-index.js";
@@ -17,7 +16,7 @@ export type StatementRange =
 /** A statement, with its code where that is not the text of its span, or the offset of the error in the way. */
 type Found = (Span & { readonly code?: string }) | { readonly errorAt: number } | null;
 
-export function findStatementRange(text: string, position: Position, kind: TextKind): StatementRange | null {
+export function findStatementRange(text: string, position: Position, kind: KindName): StatementRange | null {
   const index = new LineIndex(text);
   const offset = index.offsetAt(position);
   const found = kind === "script" ? inScript(index, offset) : inDocument(text, offset, kind);
@@ -27,8 +26,8 @@ export function findStatementRange(text: string, position: Position, kind: TextK
 }
 
 /** A statement of the chunk at the cursor. From a chunk's header, its first. */
-function inDocument(text: string, offset: number, kind: Exclude<TextKind, "script">): Found {
-  const chunk = findChunks(text, kind).find(({ whole }) => whole.start <= offset && offset <= whole.end);
+function inDocument(text: string, offset: number, kind: KindName): Found {
+  const chunk = chunksOf(text, kind).find(({ whole }) => whole.start <= offset && offset <= whole.end);
   if (!chunk || chunk.fragment.code === "") return null;
   const found = inScript(new LineIndex(parsableCode(chunk)), chunk.fragment.fromHost(offset));
   return toHost(found, chunk.fragment, chunk.prefix !== "");

@@ -1,106 +1,89 @@
-/** The formatter's entrance for text as it was read: a script or a document, with any line endings. */
-import type { DocumentKind } from "../sources/chunks.js";
+/**
+ * The formatter's one entrance, which the library, the command and the server all call. It asks the text's kind for
+ * the pieces of R, formats each, and has them put back.
+ */
+import { type KindName, KINDS } from "../sources/kinds.js";
+import type { Piece } from "../sources/piece.js";
 import type { FormatOptions } from "../style/options.js";
 import { MAX_NESTING } from "../syntax/cursor.js";
-import { parse } from "../syntax/parser.js";
-import { Source } from "../syntax/source.js";
-import { applyEdits } from "../text/edits.js";
+import { applyEdits, type Edit } from "../text/edits.js";
 import { BYTE_ORDER_MARK } from "../text/encoding.js";
-import { applyLineEnding, chooseLineEnding } from "../text/line-endings.js";
-import type { Problem } from "../text/result.js";
-import { isFormatted } from "./code.js";
-import { findChunkProblems, formatChunks, type Formatted } from "./document.js";
-import { formatSelections } from "./range.js";
-import { formatScript, mapScope, partialSelections, type Scope } from "./script.js";
+import { failure, type Problem, type Result } from "../text/result.js";
+import { findSyntaxError, formatPiece, type Scope, wouldChange } from "./format-piece.js";
 
-export type TextKind = "script" | DocumentKind;
+export interface Request extends Scope {
+  readonly kind: KindName;
+  readonly options: FormatOptions;
+}
+
+export interface Formatted {
+  /** With problems, the pieces that have them are as they were. */
+  readonly text: string;
+  readonly problems: readonly Problem[];
+}
 
 export interface Checked {
   readonly wouldChange: boolean;
   readonly problems: readonly Problem[];
 }
 
-export function formatText(text: string, kind: TextKind, options: FormatOptions, scope: Scope = {}): Formatted {
-  // An editor or a program may hand over a file's byte-order mark with its text.
-  if (text.startsWith(BYTE_ORDER_MARK)) {
-    const rest = formatText(
-      text.slice(1),
-      kind,
-      options,
-      mapScope(scope, (offset) => Math.max(offset - 1, 0)),
-    );
-    return {
-      text: BYTE_ORDER_MARK + rest.text,
-      problems: rest.problems.map((it) => ({ ...it, offset: it.offset + 1 })),
-    };
-  }
-  return withinStack(
-    () => (kind === "script" ? formatScriptText(text, options, scope) : formatChunks(text, kind, options, scope)),
-    (problem) => ({ text, problems: [problem] }),
-  );
+export function formatSource(text: string, request: Request): Formatted {
+  const { values, problems, mark } = visitPieces<Edit[]>(text, request, formatPiece);
+  return { text: mark + applyEdits(text.slice(mark.length), values.flat()), problems };
 }
 
-/** What `formatText` would do, for less work where only the answer is needed. */
-export function checkText(text: string, kind: TextKind, options: FormatOptions, scope: Scope = {}): Checked {
-  if (kind !== "script" || scope.selections || options.roxygenExamples || text.startsWith(BYTE_ORDER_MARK)) {
-    const formatted = formatText(text, kind, options, scope);
+/** What `formatSource` would do, for less work where only the answer is needed. */
+export function checkSource(text: string, request: Request): Checked {
+  if (request.kind !== "script" || request.selections || request.options.roxygenExamples) {
+    const formatted = formatSource(text, request);
     return { wouldChange: formatted.text !== text, problems: formatted.problems };
   }
-  const source = new Source(text);
-  const refusal = (problem: Problem): Checked => ({ wouldChange: false, problems: [inOriginal(problem, source)] });
-  return withinStack(() => {
-    const result = isFormatted(source.text, options);
-    if (!result.ok) return refusal(result.error);
-    const hasItsEndings = applyLineEnding(source.text, chooseLineEnding(options.lineEnding, text)) === text;
-    return { wouldChange: !result.value || !hasItsEndings, problems: [] };
-  }, refusal);
+  const { values, problems } = visitPieces(text, request, wouldChange);
+  return { wouldChange: values.includes(true), problems };
 }
 
-/** A script's first syntax error, or that of each chunk. */
-export function findProblems(text: string, kind: TextKind): readonly Problem[] {
-  if (kind !== "script") return findChunkProblems(text, kind);
-  const source = new Source(text);
-  const { error } = parse(source.text);
-  return error ? [inOriginal(error, source)] : [];
+/** The first syntax error of each piece, without the work of formatting. */
+export function findProblems(text: string, request: Request): readonly Problem[] {
+  return visitPieces(text, request, findSyntaxError).problems;
 }
 
-function formatScriptText(text: string, options: FormatOptions, scope: Scope): Formatted {
-  const source = new Source(text);
-  const inSource = partialSelections(
-    mapScope(scope, (offset) => source.fromOriginal(offset)),
-    source.text,
-  );
-  if (!inSource) {
-    const result = formatScript(source.text, options);
-    if (!result.ok) return { text, problems: [inOriginal(result.error, source)] };
-    return { text: applyLineEnding(result.value, chooseLineEnding(options.lineEnding, text)), problems: [] };
+interface Visited<Value> {
+  readonly values: Value[];
+  readonly problems: Problem[];
+  /** The byte-order mark that an editor or a program has handed over with the text. The pieces do not see it. */
+  readonly mark: string;
+}
+
+function visitPieces<Value>(
+  text: string,
+  request: Request,
+  visit: (piece: Piece, scope: Scope, host: string) => Result<Value>,
+): Visited<Value> {
+  const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
+  const host = text.slice(mark.length);
+  const inHost = (offset: number): number => Math.max(offset - mark.length, 0);
+  const selections = request.selections?.map((it) => ({ ...it, start: inHost(it.start), end: inHost(it.end) }));
+  const scope = { ...request, selections };
+
+  const pieces = withinStack(0, () => KINDS[request.kind].findPieces(host, request.options));
+  const results = pieces.ok
+    ? pieces.value.map((piece) => withinStack(piece.extent.start, () => visit(piece, scope, host)))
+    : [pieces];
+  const visited: Visited<Value> = { values: [], problems: [], mark };
+  for (const result of results) {
+    if (result.ok) visited.values.push(result.value);
+    else visited.problems.push({ offset: mark.length + result.error.offset, message: result.error.message });
   }
-
-  const result = formatSelections(source.text, inSource, options, scope.findStatements);
-  if (!result.ok) return { text, problems: [inOriginal(result.error, source)] };
-  // The rest of the file keeps its line endings, so a range takes the file's and not the configured one.
-  const ending = chooseLineEnding("auto", text);
-  const edits = result.value.map((edit) => ({
-    start: source.toOriginal(edit.start),
-    end: source.toOriginal(edit.end),
-    text: applyLineEnding(edit.text, ending),
-  }));
-  return { text: applyEdits(text, edits), problems: [] };
-}
-
-function inOriginal({ offset, message }: Problem, source: Source): Problem {
-  return { offset: source.toOriginal(offset), message };
+  return visited;
 }
 
 /** Code within the nesting limit can still fill the stack, if every level holds a ladder of operators. */
-function withinStack<Value>(work: () => Value, refuse: (problem: Problem) => Value): Value {
+function withinStack<Value>(offset: number, work: () => Result<Value>): Result<Value> {
   try {
     return work();
   } catch (thrown) {
     if (!(thrown instanceof RangeError) || !/call stack/i.test(thrown.message)) throw thrown;
-    return refuse({
-      offset: 0,
-      message: `brackets and operators together are nested deeper than the limit of ${MAX_NESTING} levels`,
-    });
+    const message = `brackets and operators together are nested deeper than the limit of ${MAX_NESTING} levels`;
+    return failure({ offset, message });
   }
 }

@@ -4,10 +4,9 @@ import type { Target } from "../discovery/discover.js";
 import { causeOf, diagnose, type Diagnostic } from "../files/diagnostic.js";
 import { readBytes } from "../files/read.js";
 import { replaceContent } from "../files/write.js";
-import { checkText, formatText } from "../format/format-source.js";
-import type { Selection } from "../format/range.js";
-import type { Scope } from "../format/script.js";
-import type { StatementFinder } from "../format/sound-part.js";
+import { checkSource, formatSource } from "../format/format-source.js";
+import type { Selection } from "../format/ranges/selection.js";
+import type { StatementFinder } from "../format/ranges/sound-part.js";
 import { findDoubleByteDoubt } from "../syntax/double-byte.js";
 import { singleEdit } from "../text/edits.js";
 import { decode, encode } from "../text/encoding.js";
@@ -26,8 +25,8 @@ export type Mode = "write" | "check" | "locate" | "preview";
 export interface Outcome {
   readonly isChanged: boolean;
   readonly diagnostics: readonly Diagnostic[];
-  /** The time that it took, as the bytes that could be parsed and laid out in it. */
-  readonly work: number;
+  /** The size of the content, if it had to be parsed. */
+  readonly parsedBytes: number;
   /** From 1. */
   readonly firstChangedLine?: number;
   readonly before?: Uint8Array;
@@ -39,10 +38,10 @@ export interface Tools {
   readonly findStatements?: StatementFinder;
 }
 
-const CACHED: Outcome = { isChanged: false, diagnostics: [], work: 0 };
+const CACHED: Outcome = { isChanged: false, diagnostics: [], parsedBytes: 0 };
 
 export function refusal(path: string, message: string): Outcome {
-  return { isChanged: false, diagnostics: [{ path, message }], work: 0 };
+  return { isChanged: false, diagnostics: [{ path, message }], parsedBytes: 0 };
 }
 
 export function runJob(job: Job, mode: Mode, tools: Tools): Outcome {
@@ -68,27 +67,26 @@ export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findState
   const decoded = decode(bytes);
   if (!decoded.ok) return refusal(path, `cannot read the file: ${decoded.error}`);
   const { text, encoding } = decoded.value;
-  const work = bytes.length;
+  const parsedBytes = bytes.length;
   const doubt = encoding === "windows-1252" ? findDoubleByteDoubt(bytes, text) : null;
-  if (doubt) return { isChanged: false, diagnostics: diagnose(path, text, [doubt]), work };
+  if (doubt) return { isChanged: false, diagnostics: diagnose(path, text, [doubt]), parsedBytes };
 
-  const scope: Scope = job.lines ? { selections: selectionsOf(job.lines, text), findStatements } : {};
+  const request = { kind, options: settings, selections: job.lines && selectionsOf(job.lines, text), findStatements };
   try {
     if (mode === "check") {
-      const { wouldChange, problems } = checkText(text, kind, settings, scope);
-      return {
-        isChanged: wouldChange,
-        diagnostics: diagnose(path, text, problems),
-        work: wouldChange ? work / 3 : work,
-      };
+      const { wouldChange, problems } = checkSource(text, request);
+      return { isChanged: wouldChange, diagnostics: diagnose(path, text, problems), parsedBytes };
     }
-    const formatted = formatText(text, kind, settings, scope);
-    const outcome = { isChanged: formatted.text !== text, diagnostics: diagnose(path, text, formatted.problems), work };
+    const formatted = formatSource(text, request);
+    const outcome = {
+      isChanged: formatted.text !== text,
+      diagnostics: diagnose(path, text, formatted.problems),
+      parsedBytes,
+    };
     if (!outcome.isChanged) return outcome;
     const firstChangedLine = firstDifferentLine(text, formatted.text);
     return {
       ...outcome,
-      work: 1.5 * work,
       firstChangedLine,
       after: mode === "locate" ? undefined : encode(formatted.text, encoding),
     };

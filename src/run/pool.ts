@@ -5,7 +5,7 @@
  */
 import { Worker } from "node:worker_threads";
 import { causeOf } from "../files/diagnostic.js";
-import type { StatementFinder } from "../format/sound-part.js";
+import type { StatementFinder } from "../format/ranges/sound-part.js";
 import { Cache } from "./cache.js";
 import { tuneForLongRun } from "./engine.js";
 import { type Job, type Mode, type Outcome, refusal, runJob } from "./job.js";
@@ -56,6 +56,13 @@ export function drain(
   }
 }
 
+/** The time that a job took, as the bytes that could be parsed and laid out in it. */
+function workOf({ parsedBytes, isChanged }: Outcome, mode: Mode): number {
+  if (!isChanged) return parsedBytes;
+  // A check stops at the first difference, and any other mode adds the self-check.
+  return mode === "check" ? parsedBytes / 3 : 1.5 * parsedBytes;
+}
+
 export async function runBatch(
   batch: Batch,
   { threads, isShortOfCores, findStatements, workerFile, onProgress }: PoolOptions,
@@ -87,7 +94,7 @@ export async function runBatch(
   let work = 0;
   const deliver = (index: number, outcome: Outcome): void => {
     record(index, outcome);
-    work += outcome.work;
+    work += workOf(outcome, batch.mode);
     if (findStatements || (outcomes.size < SAMPLE_FILES && work < BYTES_TO_REPAY_A_WORKER / 2)) return;
     const jobsLeft = jobs.length - index - 1;
     const worthwhile = Math.min(threads, jobsLeft, ((work / outcomes.size) * jobsLeft) / workPerThread);

@@ -1,27 +1,18 @@
 import { fileURLToPath } from "node:url";
 import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
-import type { TextKind } from "../format/format-source.js";
-import { documentKindOf } from "../sources/chunks.js";
+import { kindOfLanguage, kindOfName, type KindName } from "../sources/kinds.js";
 import { LineIndex } from "../text/line-index.js";
 import type { Span } from "../text/span.js";
 
 export type PositionEncoding = "utf-8" | "utf-16";
 
 const NOTEBOOK_CELL = "vscode-notebook-cell:";
-const KINDS_BY_LANGUAGE: Readonly<Partial<Record<string, TextKind>>> = {
-  r: "script",
-  quarto: "markdown",
-  rmd: "markdown",
-  rnw: "sweave",
-  rnoweb: "sweave",
-  rsweave: "sweave",
-};
 
 /** An open text, and the conversions between its offsets and the client's positions. */
 export class OpenDocument {
   /** Null for a text that has no file, such as an untitled one. */
   readonly path: string | null;
-  readonly kind: TextKind;
+  readonly kind: KindName;
   readonly isNotebookCell: boolean;
   private lines: LineIndex;
 
@@ -33,8 +24,8 @@ export class OpenDocument {
   ) {
     this.isNotebookCell = uri.startsWith(NOTEBOOK_CELL);
     this.path = pathOf(uri.replace(NOTEBOOK_CELL, "file:"));
-    const byName = this.isNotebookCell ? "script" : documentKindOf(this.path ?? uri);
-    this.kind = byName ?? KINDS_BY_LANGUAGE[languageId] ?? "script";
+    const byName = this.isNotebookCell ? "script" : kindOfName(this.path ?? uri);
+    this.kind = (byName === "script" && !this.isNotebookCell ? null : byName) ?? kindOfLanguage(languageId) ?? "script";
     this.lines = new LineIndex(text);
   }
 

@@ -1,7 +1,7 @@
 import type { Range, TextEdit } from "vscode-languageserver";
 import { minimalEdits } from "../compare/minimal-edits.js";
-import { formatText } from "../format/format-source.js";
-import type { Scope } from "../format/script.js";
+import { formatSource } from "../format/format-source.js";
+import type { StatementFinder } from "../format/ranges/sound-part.js";
 import type { FormatOptions } from "../style/options.js";
 import type { Problem } from "../text/result.js";
 import type { OpenDocument } from "./document.js";
@@ -16,15 +16,15 @@ export function formattingEdits(
   document: OpenDocument,
   options: FormatOptions,
   range?: Range,
-  findStatements?: Scope["findStatements"],
+  findStatements?: StatementFinder,
 ): FormattingAnswer {
   const { text, kind } = document;
-  const formatted = formatText(
-    text,
+  const formatted = formatSource(text, {
     kind,
     options,
-    range ? { selections: [document.spanOf(range)], findStatements } : {},
-  );
+    selections: range && [document.spanOf(range)],
+    findStatements,
+  });
   const dropsFinalNewline =
     document.isNotebookCell && formatted.problems.length === 0 && !(range && text.endsWith("\n"));
   const wanted = dropsFinalNewline ? formatted.text.replace(/\r?\n$/, "") : formatted.text;

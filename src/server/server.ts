@@ -21,6 +21,7 @@ import { statementFinder } from "../editing/statement-finder.js";
 import { findStatementRange } from "../editing/statement-range.js";
 import { type GrammarReader, TolerantParser } from "../editing/tolerant.js";
 import { findProblems } from "../format/format-source.js";
+import { DEFAULT_OPTIONS } from "../style/options.js";
 import { ServerConfiguration } from "./configuration.js";
 import { OpenDocument, pathOf, type PositionEncoding } from "./document.js";
 import { formattingEdits } from "./formatting.js";
@@ -146,7 +147,7 @@ class Server {
   private review(document: OpenDocument): void {
     this.configuration.refresh(document);
     const { uri, text, kind } = document;
-    const diagnostics = findProblems(text, kind).map(({ offset, message }) => {
+    const diagnostics = findProblems(text, { kind, options: DEFAULT_OPTIONS }).map(({ offset, message }) => {
       const length = /^(?:[\w.]+|[^\r\n])?/u.exec(text.slice(offset, offset + 100))?.[0].length ?? 0;
       const range = document.rangeOf({ start: offset, end: offset + length });
       return { range, message, severity: DiagnosticSeverity.Error, source: "air" };

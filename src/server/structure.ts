@@ -14,8 +14,8 @@ import { findEnclosingSpans, findFolds } from "../editing/folding.js";
 import { findHighlights, TOKEN_TYPES } from "../editing/highlight.js";
 import { findOutline, type OutlineItem } from "../editing/outline.js";
 import type { TolerantParser } from "../editing/tolerant.js";
-import { parsableCode } from "../format/document.js";
-import { findChunks } from "../sources/chunks.js";
+import { parsableCode } from "../sources/chunks/references.js";
+import { chunksOf } from "../sources/kinds.js";
 import { overlaps, type Span } from "../text/span.js";
 import type { OpenDocument } from "./document.js";
 
@@ -38,7 +38,7 @@ function piecesOf({ text, kind }: OpenDocument): Piece[] {
       },
     ];
   }
-  return findChunks(text, kind)
+  return chunksOf(text, kind)
     .filter(({ fragment }) => fragment.code !== "")
     .map((chunk) => ({
       code: parsableCode(chunk),

@@ -1,28 +1,10 @@
 import { type Doc, text } from "../layout/doc.js";
-import { LEFT_EDGE, type Margin } from "../layout/printer.js";
 import { AncestorTest } from "../syntax/search.js";
 import { isFormula, Kind, type Node } from "../syntax/tree.js";
 import type { Span } from "../text/span.js";
 import type { FormatOptions } from "./options.js";
 
 const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
-
-/** Where the code stands. A range is cut out and formatted alone, and this is what it must know of the rest. */
-export interface Place {
-  readonly isFile: boolean;
-  readonly inBlock: boolean;
-  readonly inArgument: boolean;
-  readonly inFormula: boolean;
-  readonly margin: Margin;
-}
-
-export const WHOLE_FILE: Place = {
-  isFile: true,
-  inBlock: false,
-  inArgument: false,
-  inFormula: false,
-  margin: LEFT_EDGE,
-};
 
 /** What the rules know besides the node in hand. */
 export class Context {
@@ -37,7 +19,6 @@ export class Context {
   constructor(
     readonly source: string,
     readonly options: FormatOptions,
-    readonly place: Place = WHOLE_FILE,
   ) {
     this.hasDirectives = source.includes("fmt:");
     this.tables = options.defaultTable ? [...options.table, ...DEFAULT_TABLES] : options.table;
@@ -62,10 +43,10 @@ export class Context {
   }
 
   isInsideArgument(node: Node): boolean {
-    return this.place.inArgument || this.insideArgument.holdsFor(node);
+    return this.insideArgument.holdsFor(node);
   }
 
   isInsideFormula(node: Node): boolean {
-    return this.place.inFormula || this.insideFormula.holdsFor(node);
+    return this.insideFormula.holdsFor(node);
   }
 }

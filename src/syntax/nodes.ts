@@ -29,35 +29,15 @@ export interface Origin {
   readonly linesBefore: number;
 }
 
-type Blank<Kinds extends Node> = { -readonly [Field in Kinds extends Node ? keyof Kinds : never]: unknown };
+type Operation = Unary | Binary | Call;
+type Construct = FunctionDefinition | If | Loop | Block | Parentheses | Program;
+type FieldOf<Kinds> = Kinds extends Node ? keyof Kinds : never;
 
-function blankOperation(kind: Kind, start: number, end: number, linesBefore: number): Blank<Unary | Binary | Call> {
-  // prettier-ignore
-  return {
-    kind, start, end, linesBefore, parent: null, comments: null,
-    operator: Token.End, operatorStart: 0, left: null, right: null, operand: null,
-    callee: null, bracket: Token.End, open: 0, items: null,
-  };
-}
+/** A node that also has the fields of the other kinds of its shape, unused. All list them in the same order. */
+type Padded<Own, Shape> = Own & Record<Exclude<FieldOf<Shape>, keyof Own>, number | null>;
 
-function blankConstruct(kind: Kind, origin: Origin, end: number): Blank<FunctionDefinition | If | Loop | Block> {
-  // prettier-ignore
-  return {
-    kind, start: origin.start, end, linesBefore: origin.linesBefore, parent: null, comments: null,
-    items: null, body: null, keyword: Token.End, open: 0, close: 0,
-    condition: null, consequence: null, elseStart: -1, linesBeforeElse: 0, alternative: null,
-    variable: null, subject: null, headEnd: 0,
-  };
-}
-
-function adopt<Child extends Node | null>(parent: object, child: Child): Child {
-  if (child) child.parent = parent as Node;
-  return child;
-}
-
-function adoptAll<Child extends Node>(parent: object, items: Child[]): Child[] {
-  for (let index = 0; index < items.length; index++) (items[index] as Child).parent = parent as Node;
-  return items;
+function adoptAll(parent: Node, items: readonly Node[]): void {
+  for (const item of items) item.parent = parent;
 }
 
 export function atom(start: number, end: number, linesBefore: number, token: Token): Atom {
@@ -72,90 +52,131 @@ export function argument(
   value: Expression | null,
 ): Argument {
   const node: Argument = { kind: Kind.Argument, start, end, linesBefore, parent: null, comments: null, name, value };
-  adopt(node, name);
-  adopt(node, value);
+  if (name) name.parent = node;
+  if (value) value.parent = node;
   return node;
 }
 
 export function parameter(name: Atom, value: Expression | null): Parameter {
-  const node: Blank<Parameter> = argument(name.start, (value ?? name).end, name.linesBefore, name, value);
-  node.kind = Kind.Parameter;
-  return node as Parameter;
+  const { start, linesBefore } = name;
+  const { end } = value ?? name;
+  const node: Parameter = { kind: Kind.Parameter, start, end, linesBefore, parent: null, comments: null, name, value };
+  name.parent = node;
+  if (value) value.parent = node;
+  return node;
 }
 
 export function unary({ start, linesBefore }: Origin, operator: Token, operand: Expression): Unary {
-  const node = blankOperation(Kind.Unary, start, operand.end, linesBefore);
-  node.operator = operator;
-  node.operand = adopt(node, operand);
-  return node as Unary;
+  // prettier-ignore
+  const node: Padded<Unary, Operation> = {
+    kind: Kind.Unary, start, end: operand.end, linesBefore, parent: null, comments: null,
+    operator, operatorStart: 0, left: null, right: null, operand,
+    callee: null, bracket: Token.End, open: 0, items: null,
+  };
+  operand.parent = node;
+  return node;
 }
 
 export function binary(left: Expression, operator: Token, operatorStart: number, right: Expression): Binary {
-  const node = blankOperation(Kind.Binary, left.start, right.end, left.linesBefore);
-  node.left = adopt(node, left);
-  node.operator = operator;
-  node.operatorStart = operatorStart;
-  node.right = adopt(node, right);
-  return node as Binary;
+  // prettier-ignore
+  const node: Padded<Binary, Operation> = {
+    kind: Kind.Binary, start: left.start, end: right.end, linesBefore: left.linesBefore, parent: null, comments: null,
+    operator, operatorStart, left, right, operand: null,
+    callee: null, bracket: Token.End, open: 0, items: null,
+  };
+  left.parent = right.parent = node;
+  return node;
 }
 
 export function call(callee: Expression, bracket: Token, open: number, items: Argument[], end: number): Call {
-  const node = blankOperation(Kind.Call, callee.start, end, callee.linesBefore);
-  node.callee = adopt(node, callee);
-  node.bracket = bracket;
-  node.open = open;
-  node.items = adoptAll(node, items);
-  return node as Call;
+  // prettier-ignore
+  const node: Padded<Call, Operation> = {
+    kind: Kind.Call, start: callee.start, end, linesBefore: callee.linesBefore, parent: null, comments: null,
+    operator: Token.End, operatorStart: 0, left: null, right: null, operand: null,
+    callee, bracket, open, items,
+  };
+  callee.parent = node;
+  adoptAll(node, items);
+  return node;
 }
 
 export function functionDefinition(
-  origin: Origin,
+  { start, linesBefore }: Origin,
   { keyword, open, items, close, body }: Pick<FunctionDefinition, "keyword" | "open" | "items" | "close" | "body">,
 ): FunctionDefinition {
-  const node = blankConstruct(Kind.Function, origin, body.end);
-  node.keyword = keyword;
-  node.open = open;
-  node.items = adoptAll(node, items);
-  node.close = close;
-  node.body = adopt(node, body);
-  return node as FunctionDefinition;
+  // prettier-ignore
+  const node: Padded<FunctionDefinition, Construct> = {
+    kind: Kind.Function, start, end: body.end, linesBefore, parent: null, comments: null,
+    items, body, keyword, open, close, variable: null, subject: null, headEnd: 0,
+    condition: null, consequence: null, elseStart: -1, linesBeforeElse: 0, alternative: null,
+  };
+  adoptAll(node, items);
+  body.parent = node;
+  return node;
 }
 
 /** An `if` without `else`. The parser adds that, since a chain of `else if` is read in a loop. */
-export function ifThen(origin: Origin, condition: Expression, close: number, consequence: Expression): If {
-  const node = blankConstruct(Kind.If, origin, consequence.end);
-  node.condition = adopt(node, condition);
-  node.close = close;
-  node.consequence = adopt(node, consequence);
-  return node as If;
+export function ifThen(
+  { start, linesBefore }: Origin,
+  condition: Expression,
+  close: number,
+  consequence: Expression,
+): If {
+  // prettier-ignore
+  const node: Padded<If, Construct> = {
+    kind: Kind.If, start, end: consequence.end, linesBefore, parent: null, comments: null,
+    items: null, body: null, keyword: Token.End, open: 0, close, variable: null, subject: null, headEnd: 0,
+    condition, consequence, elseStart: -1, linesBeforeElse: 0, alternative: null,
+  };
+  condition.parent = consequence.parent = node;
+  return node;
 }
 
 export function loop(
-  origin: Origin,
+  { start, linesBefore }: Origin,
   { variable, subject, headEnd, body }: Pick<Loop, "variable" | "subject" | "headEnd" | "body">,
 ): Loop {
-  const node = blankConstruct(Kind.Loop, origin, body.end);
-  node.variable = adopt(node, variable);
-  node.subject = adopt(node, subject);
-  node.headEnd = headEnd;
-  node.body = adopt(node, body);
-  return node as Loop;
+  // prettier-ignore
+  const node: Padded<Loop, Construct> = {
+    kind: Kind.Loop, start, end: body.end, linesBefore, parent: null, comments: null,
+    items: null, body, keyword: Token.End, open: 0, close: 0, variable, subject, headEnd,
+    condition: null, consequence: null, elseStart: -1, linesBeforeElse: 0, alternative: null,
+  };
+  if (variable) variable.parent = node;
+  if (subject) subject.parent = node;
+  body.parent = node;
+  return node;
 }
 
-export function block(origin: Origin, items: Expression[], end: number): Block {
-  const node = blankConstruct(Kind.Block, origin, end);
-  node.items = adoptAll(node, items);
-  return node as Block;
+export function block({ start, linesBefore }: Origin, items: Expression[], end: number): Block {
+  // prettier-ignore
+  const node: Padded<Block, Construct> = {
+    kind: Kind.Block, start, end, linesBefore, parent: null, comments: null,
+    items, body: null, keyword: Token.End, open: 0, close: 0, variable: null, subject: null, headEnd: 0,
+    condition: null, consequence: null, elseStart: -1, linesBeforeElse: 0, alternative: null,
+  };
+  adoptAll(node, items);
+  return node;
 }
 
-export function parentheses(origin: Origin, body: Expression, end: number): Parentheses {
-  const node = blankConstruct(Kind.Parentheses, origin, end);
-  node.body = adopt(node, body);
-  return node as Parentheses;
+export function parentheses({ start, linesBefore }: Origin, body: Expression, end: number): Parentheses {
+  // prettier-ignore
+  const node: Padded<Parentheses, Construct> = {
+    kind: Kind.Parentheses, start, end, linesBefore, parent: null, comments: null,
+    items: null, body, keyword: Token.End, open: 0, close: 0, variable: null, subject: null, headEnd: 0,
+    condition: null, consequence: null, elseStart: -1, linesBeforeElse: 0, alternative: null,
+  };
+  body.parent = node;
+  return node;
 }
 
 export function program(items: Expression[], end: number): Program {
-  const node = blankConstruct(Kind.Program, { start: 0, linesBefore: 0 }, end);
-  node.items = adoptAll(node, items);
-  return node as Program;
+  // prettier-ignore
+  const node: Padded<Program, Construct> = {
+    kind: Kind.Program, start: 0, end, linesBefore: 0, parent: null, comments: null,
+    items, body: null, keyword: Token.End, open: 0, close: 0, variable: null, subject: null, headEnd: 0,
+    condition: null, consequence: null, elseStart: -1, linesBeforeElse: 0, alternative: null,
+  };
+  adoptAll(node, items);
+  return node;
 }

@@ -36,3 +36,13 @@ export function singleEdit(before: string, after: string): Edit {
 function splitsPair(text: string, offset: number): boolean {
   return offset > 0 && (text.startsWith("\r\n", offset - 1) || (text.codePointAt(offset - 1) ?? 0) > 0xffff);
 }
+
+/** Where each edit's text stands once all are applied. */
+export function spansAfter(edits: readonly Edit[]): Span[] {
+  let shift = 0;
+  return edits.map(({ start, end, text }) => {
+    const span = { start: start + shift, end: start + shift + text.length };
+    shift += text.length - (end - start);
+    return span;
+  });
+}

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { extname } from "node:path";
 import { expect, test } from "vitest";
 import { TreeComparison } from "../../src/compare/tree-comparison.js";
-import { documentKindOf, findChunks } from "../../src/sources/chunks.js";
+import { chunksOf, kindOfName } from "../../src/sources/kinds.js";
 import { parse } from "../../src/syntax/parser.js";
 import { applyEdits } from "../../src/text/edits.js";
 import { project } from "../support/project.js";
@@ -38,7 +38,7 @@ test("knitr", () => {
       const text = readBytes(name).toString("latin1");
       return applyEdits(
         text,
-        findChunks(text, documentKindOf(name)).map(({ body }) => ({ ...body, text: "" })),
+        chunksOf(text, kindOfName(name)).map(({ body }) => ({ ...body, text: "" })),
       );
     });
     expect(current).toBe(old);

@@ -12,7 +12,7 @@ test("only the same content, kind, settings and build is spared the work", () =>
   const isCached = (name: string, changes = {}, build = "one") =>
     runJob({ path: path(name), kind: "script", settings: DEFAULT_SETTINGS, ...changes }, "check", {
       cache: Cache.open(base, build),
-    }).work === 0;
+    }).parsedBytes === 0;
   expect([isCached("a.R"), isCached("a.R"), isCached("copy.R")]).toEqual([false, true, true]);
   expect(isCached("a.R", {}, "two")).toBe(false);
   expect(isCached("a.R", { kind: "markdown" })).toBe(false);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { parse } from "../../src/syntax/parser.js";
+import { children } from "../../src/syntax/tree.js";
 import { Kind } from "../../src/syntax/tree.js";
 import { LineIndex } from "../../src/text/line-index.js";
 import { grouping } from "../support/grouping.js";
@@ -128,4 +129,16 @@ test("errors tell the place, what was found and what was expected", async () => 
     return `${JSON.stringify(source)}\n  ${line + 1}:${character + 1}: ${message}\n`;
   });
   await expect(report.join("")).toMatchFileSnapshot("../../snapshots/syntax-errors.txt");
+});
+
+test("the nodes of all kinds share four shapes", () => {
+  const shapes = new Set<string>();
+  const kinds = new Set<number>();
+  const visit = (node) => {
+    shapes.add(Object.keys(node).join());
+    kinds.add(node.kind);
+    children(node).forEach(visit);
+  };
+  visit(parse("f(-a + (b), function(x) { if (x) for (i in x) i })").program);
+  expect([kinds.size, shapes.size]).toEqual([12, 4]);
 });

@@ -1,7 +1,7 @@
 /** The items of a list, one entry each, but a single entry for a run between `# fmt: off` and `# fmt: on`. */
 import { type Doc, hardline } from "../../layout/doc.js";
 import { type Comment, Kind } from "../../syntax/tree.js";
-import { contains } from "../../text/span.js";
+import { contains, type Span } from "../../text/span.js";
 import { printLeading, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { hasComma, keptRunAt, type List } from "./kept-run.js";
@@ -16,29 +16,42 @@ export interface Entry {
   readonly takesComma: boolean;
 }
 
+/** Items `first` to `last` of a list. */
+export interface Slice {
+  readonly first: number;
+  readonly last: number;
+  /** For a range: the comments outside it stay where they are. */
+  readonly shown?: Span;
+}
+
+export function itemsFrom(first: number, list: List): Slice {
+  return { first, last: list.items.length - 1 };
+}
+
 export function printEntries(list: List, context: Context, start = 0): Entry[] {
   const entries: Entry[] = [];
-  eachEntry(list, context, start, (entry) => entries.push(entry) > 0);
+  eachEntry(list, context, itemsFrom(start, list), (entry) => entries.push(entry) > 0);
   return entries;
 }
 
 /** Builds entries while `accept` says true, so that a caller can stop early or let go of each in turn. */
-export function eachEntry(list: List, context: Context, start: number, accept: (entry: Entry) => boolean): void {
+export function eachEntry(list: List, context: Context, slice: Slice, accept: (entry: Entry) => boolean): void {
   const { items } = list;
-  if (context.hasDirectives) return eachEntryAmongRuns(list, context, start, accept);
-  for (let index = start; index < items.length; index++) {
+  if (context.hasDirectives || slice.shown) return eachEntryAmongRuns(list, context, slice, accept);
+  for (let index = slice.first; index <= slice.last; index++) {
     const item = items[index] as Printable;
     const takesComma = index < items.length - 1;
     if (!accept({ doc: printNode(item, context), item, linesBefore: item.linesBefore, takesComma })) return;
   }
 }
 
-function eachEntryAmongRuns(list: List, context: Context, start: number, accept: (entry: Entry) => boolean): void {
+function eachEntryAmongRuns(list: List, context: Context, slice: Slice, accept: (entry: Entry) => boolean): void {
   const { items } = list;
+  const { first, shown } = slice;
   const hasCommas = list.kind === Kind.Call || list.kind === Kind.Function;
   let keptUntil = -1;
-  let run = keptRunAt(list, start, keptUntil, context);
-  for (let index = start; index < items.length; index++) {
+  let run = keptRunAt(list, first, keptUntil, context);
+  for (let index = first; index <= slice.last; index++) {
     const item = items[index] as Printable;
     index = run?.last ?? index;
     const last = items[index] as Printable;
@@ -48,6 +61,7 @@ function eachEntryAmongRuns(list: List, context: Context, start: number, accept:
     // Runs bring along the comments and the commas that they hold.
     const isKept = (comment: Comment): boolean =>
       comment.start < keptUntil ||
+      (shown !== undefined && !contains(shown, comment)) ||
       (run !== null && contains(run, comment)) ||
       (nextRun !== null && contains(nextRun, comment));
     const leading = item.comments?.leading.filter((comment) => !isKept(comment)) ?? [];

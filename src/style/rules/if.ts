@@ -9,7 +9,7 @@ import { printCondition } from "./parentheses.js";
 
 /** `x <- if (a) 1 else 2` may stay on one line. Anything more gets braces on every branch. */
 export function printIf(node: If, context: Context): Doc {
-  const forced = needsBraces(node, context);
+  const forced = needsBraces(node);
   const printBranch = (branch: Expression): Doc =>
     isPipedDot(branch, context.source) ? printNode(branch, context) : printBody(branch, forced, context);
 
@@ -27,17 +27,16 @@ export function printIf(node: If, context: Context): Doc {
   return group(parts);
 }
 
-function needsBraces(node: If, context: Context): boolean {
+function needsBraces(node: If): boolean {
   const { consequence, alternative } = node;
-  if (!isValue(node, context) || forcesBraces(consequence)) return true;
+  if (!isValue(node) || forcesBraces(consequence)) return true;
   return alternative ? node.linesBeforeElse > 0 || forcesBraces(alternative) : holdsSecondOpenIf(node);
 }
 
 /** An `if` is there for its effect at top level, and as any statement of a block but the last. */
-function isValue(node: If, context: Context): boolean {
+function isValue(node: If): boolean {
   const { parent } = node;
-  if (parent?.kind !== Kind.Block && parent?.kind !== Kind.Program) return true;
-  return (parent.kind === Kind.Block || context.place.inBlock) && parent.items.at(-1) === node;
+  return parent?.kind === Kind.Block ? parent.items.at(-1) === node : parent?.kind !== Kind.Program;
 }
 
 function forcesBraces(branch: Expression): boolean {

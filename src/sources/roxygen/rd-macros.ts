@@ -1,12 +1,13 @@
-import { Lexer } from "../syntax/lexer.js";
-import { Token } from "../syntax/tokens.js";
-import { applyEdits } from "../text/edits.js";
-import type { Span } from "../text/span.js";
+import { Lexer } from "../../syntax/lexer.js";
+import { Token } from "../../syntax/tokens.js";
+import { applyEdits } from "../../text/edits.js";
+import type { Span } from "../../text/span.js";
 
 /** `\dontrun{…}` or one of its kin in an example, from the backslash to the closing brace. */
 export interface Macro extends Span {
-  /** The offset after its `{`. */
-  readonly contentStart: number;
+  /** Up to and with its `{`. */
+  readonly opening: string;
+  readonly content: string;
 }
 
 const OPENING = /\\(?:dontrun|donttest|dontshow|dontdiff|testonly)\{/y;
@@ -20,7 +21,9 @@ export function findMacros(code: string): Macro[] {
     OPENING.lastIndex = start;
     if (lexer.token !== Token.Backslash || !OPENING.test(code)) continue;
     const contentStart = OPENING.lastIndex;
-    if (skipBraces(lexer)) macros.push({ start, contentStart, end: lexer.end });
+    if (!skipBraces(lexer)) continue;
+    const { end } = lexer;
+    macros.push({ start, end, opening: code.slice(start, contentStart), content: code.slice(contentStart, end - 1) });
   }
   return macros;
 }
@@ -36,9 +39,10 @@ function skipBraces(lexer: Lexer): boolean {
 
 /** The code with spaces in place of the macros' names and braces, so that it parses and keeps its offsets. */
 export function blankMacros(code: string): string {
-  const edits = findMacros(code).map(({ start, contentStart, end }) => {
-    const opening = ";".padEnd(contentStart - start);
-    return { start, end, text: `${opening}${blankMacros(code.slice(contentStart, end - 1))};` };
-  });
+  const edits = findMacros(code).map(({ start, end, opening, content }) => ({
+    start,
+    end,
+    text: `${";".padEnd(opening.length)}${blankMacros(content)};`,
+  }));
   return applyEdits(code, edits);
 }

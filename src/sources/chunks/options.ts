@@ -1,6 +1,6 @@
 /** The few chunk options that bear on formatting, from the header and from the `#|` lines below it. */
-import { Lexer } from "../syntax/lexer.js";
-import { isCloser, isOpener, Token } from "../syntax/tokens.js";
+import { Lexer } from "../../syntax/lexer.js";
+import { isCloser, isOpener, Token } from "../../syntax/tokens.js";
 
 export interface ChunkOptions {
   readonly isR: boolean;

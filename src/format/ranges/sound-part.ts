@@ -1,9 +1,9 @@
 /** What can be trusted of code with syntax errors, so that a range among the sound statements can be formatted. */
-import { Lexer } from "../syntax/lexer.js";
-import { parse, type Parsed, type ParseError } from "../syntax/parser.js";
-import { isCloser, Token } from "../syntax/tokens.js";
-import { lineStartOf } from "../text/line-index.js";
-import type { Span } from "../text/span.js";
+import { Lexer } from "../../syntax/lexer.js";
+import { parse, type Parsed, type ParseError } from "../../syntax/parser.js";
+import { isCloser, Token } from "../../syntax/tokens.js";
+import { lineStartOf } from "../../text/line-index.js";
+import type { Span } from "../../text/span.js";
 
 /** The offsets at which a parser that recovers from errors sees a statement start. */
 export type StatementFinder = (source: string) => ReadonlySet<number>;

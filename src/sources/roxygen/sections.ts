@@ -1,6 +1,6 @@
-import type { Comment } from "../syntax/tree.js";
-import type { LineIndex } from "../text/line-index.js";
-import { Fragment } from "./fragment.js";
+import type { Comment } from "../../syntax/tree.js";
+import type { LineIndex } from "../../text/line-index.js";
+import { Fragment } from "../fragment.js";
 
 /** The code below an `@examples` or `@examplesIf` tag, up to the next tag. */
 export interface ExampleSection {

@@ -1,0 +1,44 @@
+import { indentStep } from "../../layout/options.js";
+import { Printer } from "../../layout/printer.js";
+import type { Context } from "../../style/context.js";
+import { printRun, type Run } from "../../style/rules/run.js";
+import { Lexer } from "../../syntax/lexer.js";
+import { Token } from "../../syntax/tokens.js";
+import { Kind } from "../../syntax/tree.js";
+import type { Edit } from "../../text/edits.js";
+import { lineEndOf, lineStartOf } from "../../text/line-index.js";
+import type { Span } from "../../text/span.js";
+import { displayWidth } from "../../text/width.js";
+
+/** Lays a run out where it stands. If it has its lines to itself, the edit covers them whole. */
+export function rewriteRun(run: Run, context: Context): Edit {
+  const { source, options } = context;
+  const lineStart = lineStartOf(run.start, source);
+  const before = source.slice(lineStart, run.start);
+  const startsLine = before.trim() === "";
+  const indentation = indentationOf(run, context);
+  const column = displayWidth(startsLine ? indentation : before, options.indentWidth);
+  let text = new Printer(options, { indentation, column }).print(printRun(run, context));
+
+  const rest = source.slice(run.end, lineEndOf(run.end, source));
+  const endsLine = /^[\s;]*$/.test(rest);
+  // A comment that has moved to the end must not swallow the code that follows on the line.
+  if (!endsLine && endsInComment(text)) text += "\n";
+  const end = endsLine ? run.end + rest.length : run.end;
+  return startsLine ? { start: lineStart, end, text: indentation + text } : { start: run.start, end, text };
+}
+
+/** That of the first statement's line, and a level more if it shares the line with its block's `{`. */
+function indentationOf({ list, first }: Run, { source, options }: Context): string {
+  if (list.kind === Kind.Program) return "";
+  const { start } = list.items[first] as Span;
+  const lineStart = lineStartOf(start, source);
+  const ofLine = /^[ \t]*/.exec(source.slice(lineStart, start))?.[0] ?? "";
+  return list.start < lineStart ? ofLine : ofLine + indentStep(options);
+}
+
+function endsInComment(text: string): boolean {
+  const lexer = new Lexer(text);
+  while (lexer.next() !== Token.End);
+  return lexer.comments.at(-1)?.end === text.length;
+}

@@ -1,0 +1,62 @@
+/** A chunk as a piece. Its `#|` and `<<reference>>` lines stay as typed. */
+import { skipsFile } from "../../style/directives.js";
+import type { FormatOptions } from "../../style/options.js";
+import { parse } from "../../syntax/parser.js";
+import type { Edit } from "../../text/edits.js";
+import { linesOf, withPrefix } from "../fragment.js";
+import type { Piece } from "../piece.js";
+import type { Chunk } from "./find.js";
+import { OPTION_LINES } from "./options.js";
+import { hideReferences, withoutReferences } from "./references.js";
+
+const CODE_ANNOTATION = /<\d+>/g;
+
+export function piecesOfChunks(chunks: readonly Chunk[], text: string, options: FormatOptions): Piece[] {
+  return chunks.filter((chunk) => !chunk.isClosed || !isLeftAlone(chunk)).map((chunk) => pieceOf(chunk, text, options));
+}
+
+function isLeftAlone(chunk: Chunk): boolean {
+  const code = chunk.fragment.code.replace(OPTION_LINES, "");
+  if (!chunk.isTidied || code.trim() === "" || !hideReferences(code).standAlone()) return true;
+  if (chunk.picksExpressions && code.includes(";")) return true;
+  return code.trimStart().startsWith("#") && skipsFile(parse(code));
+}
+
+function pieceOf(chunk: Chunk, text: string, options: FormatOptions): Piece {
+  const { fragment } = chunk;
+  const head = OPTION_LINES.exec(fragment.code)?.[0] ?? "";
+  const typed = fragment.code.slice(head.length);
+  const references = hideReferences(typed);
+  // What a reference brings may mend the code around it.
+  const mayBeMended = references.code !== typed && !parse(withoutReferences(typed)).error;
+  return {
+    code: references.code,
+    extent: { start: head === "" ? chunk.body.start : fragment.toHost(head.length - 1) + 1, end: chunk.body.end },
+    options: { ...options, pinnedComments: [...options.pinnedComments, ...new Set(typed.match(CODE_ANNOTATION))] },
+    refusal: chunk.isClosed ? undefined : { offset: chunk.whole.start, message: "this chunk is never closed" },
+    mayBeBroken: chunk.mayBeBroken || mayBeMended,
+    toHost: (offset) => fragment.toHost(head.length + offset),
+    fromHost: (offset) => Math.max(fragment.fromHost(offset) - head.length, 0),
+    putBack({ code, edits }) {
+      // A blank line stays below the options, and above a `#|` comment that would otherwise become one.
+      const keepsGap = !edits && (code.startsWith("#|") || (head !== "" && /^[ \t]*\n/.test(typed)));
+      const lines = references.restore(code, ({ line }) => [line]) ?? [];
+      return [replaceBody(chunk, [...linesOf(head), ...(keepsGap ? [""] : []), ...lines], text)];
+    },
+  };
+}
+
+/** Lines that did not change keep their bytes. New ones get the chunk's prefix and its header's line ending. */
+function replaceBody({ body, prefix, fragment }: Chunk, lines: readonly string[], text: string): Edit {
+  const old = linesOf(fragment.code);
+  const typed = text.slice(body.start, body.end).match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
+  const ending = /\r?\n$|\r$/.exec(text.slice(Math.max(body.start - 2, 0), body.start))?.[0] ?? "\n";
+  let head = 0;
+  while (head < old.length && old[head] === lines[head]) head++;
+  let tail = 0;
+  while (head + tail < Math.min(old.length, lines.length) && old.at(-1 - tail) === lines.at(-1 - tail)) tail++;
+  const changed = lines.slice(head, lines.length - tail).map((line) => withPrefix(prefix, line) + ending);
+  const joined = [...typed.slice(0, head), ...changed, ...typed.slice(old.length - tail)].join("");
+  // A document that ends inside a chunk, without a newline, goes on doing so.
+  return { ...body, text: /[\r\n]/.test(text.charAt(body.end - 1)) ? joined : joined.replace(/\r?\n$|\r$/, "") };
+}

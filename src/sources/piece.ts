@@ -1,0 +1,34 @@
+/** What every kind of source hands to the formatter: the pieces of R in its text. */
+import type { FormatOptions } from "../style/options.js";
+import type { Edit } from "../text/edits.js";
+import type { Problem, Result } from "../text/result.js";
+import type { Span } from "../text/span.js";
+
+/** Gives the pieces in order, without those that must stay as typed. Fails if the text as a whole is unreadable. */
+export type PieceFinder = (text: string, options: FormatOptions) => Result<Piece[]>;
+
+/** R that is formatted and checked as a small script of its own, so that it cannot spoil another piece. */
+export interface Piece {
+  /** With LF line endings, and with stand-ins for whatever is not R. */
+  readonly code: string;
+  /** Where it lies in its host, the text that holds it. */
+  readonly extent: Span;
+  readonly options: FormatOptions;
+  /** A syntax error is then no error, and the piece stays as it is. */
+  readonly mayBeBroken: boolean;
+  /** Why it cannot be formatted, at an offset of the host. */
+  readonly refusal?: Problem;
+  toHost(offset: number): number;
+  /** An offset outside the code means its nearer end. */
+  fromHost(offset: number): number;
+  /** The edits of the host, in order, that give it the new code. */
+  putBack(rewrite: Rewrite): Edit[];
+}
+
+export interface Rewrite {
+  readonly code: string;
+  /** The edits that made it, if only some ranges were formatted. */
+  readonly edits?: readonly Edit[];
+  /** Formats R that a stand-in hid. Null if it has to stay as it is. */
+  readonly formatHidden: (code: string, options: FormatOptions) => string | null;
+}

@@ -1,0 +1,30 @@
+/** The style's entrance: a tree in, text out. Nothing here checks that text. */
+import { Printer } from "../layout/printer.js";
+import type { Parsed } from "../syntax/parser.js";
+import type { Span } from "../text/span.js";
+import { attachComments } from "./comments/attach.js";
+import { Context } from "./context.js";
+import { skipsFile } from "./directives.js";
+import type { FormatOptions } from "./options.js";
+import { printProgram } from "./rules/program.js";
+
+/** Prints one top-level statement at a time, while `accept` says true, so that each Doc dies young. */
+export function layOut(parsed: Parsed, options: FormatOptions, accept: (statement: string) => boolean): void {
+  attachComments(parsed, options);
+  const printer = new Printer(options);
+  printProgram(parsed.program, new Context(parsed.source, options), (doc) => accept(printer.print(doc)));
+}
+
+/** The code that directives and options keep as typed, in order. This attaches the tree's comments. */
+export function keptSpans(parsed: Parsed, options: FormatOptions): Span[] {
+  if (skipsFile(parsed)) return [parsed.program];
+  attachComments(parsed, options);
+  const context = new Context(parsed.source, options);
+  printProgram(parsed.program, context, () => true);
+  // A table that stays as typed has tried its cells first, and those may have kept code too.
+  const outermost: Span[] = [];
+  for (const span of context.kept.sort((first, second) => first.start - second.start)) {
+    if (span.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(span);
+  }
+  return outermost;
+}
