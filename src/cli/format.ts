@@ -6,7 +6,7 @@ import type { Resolver } from "../config/resolver.js";
 import { discover, kindOfNamedFile } from "../discovery/discover.js";
 import type { Diagnostic } from "../files/diagnostic.js";
 import { exists, isExistingFolder, relativePath } from "../files/paths.js";
-import { MAX_FILE_SIZE, readBytes, TOO_LARGE } from "../files/read.js";
+import { MEGABYTE, readBytes, tooLarge } from "../files/read.js";
 import { findProblems } from "../format/format-source.js";
 import type { StatementFinder } from "../format/ranges/sound-part.js";
 import { cacheFolder } from "../run/cache.js";
@@ -106,8 +106,8 @@ async function formatPaths(paths: readonly string[], { flags, mode, resolver, co
 }
 
 async function formatStdin(path: string, { flags, mode, resolver }: Invocation): Promise<Results> {
-  const bytes = readStdin(MAX_FILE_SIZE);
-  if (!bytes) return { files: [{ ...refusal(path, `cannot read the input: ${TOO_LARGE}`), path }], errors: [] };
+  const bytes = readStdin(20 * MEGABYTE);
+  if (!bytes) return { files: [{ ...refusal(path, `cannot read the input: ${tooLarge(20)}`), path }], errors: [] };
   const configuration = resolver.forFile(path);
   if (!configuration.ok) return { files: [], errors: [configuration.error] };
   const kind = kindOfNamedFile(path, configuration.value, flags.force ?? false);

@@ -1,6 +1,7 @@
 /** The standard streams, used through their descriptors: Node's stream objects add 3 ms to every start. */
 import { fstatSync, readSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
+import { sleep } from "../files/busy.js";
 import { errorCodeOf } from "../files/diagnostic.js";
 
 export const STDOUT = 1;
@@ -52,7 +53,7 @@ function patiently(transfer: () => number): number {
       // Windows reports the end of a pipe as an error.
       if (errorCodeOf(thrown) === "EOF") return 0;
       if (errorCodeOf(thrown) !== "EAGAIN") throw thrown;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      sleep(1);
     }
   }
 }

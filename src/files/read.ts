@@ -1,20 +1,23 @@
 import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { decode } from "../text/encoding.js";
 import { failure, type Result, success } from "../text/result.js";
-import { causeOf } from "./diagnostic.js";
+import { causeOfFileError, whenFree } from "./busy.js";
 
-export const MAX_FILE_SIZE: number = 20 * 1024 * 1024;
-export const TOO_LARGE = "it is larger than the limit of 20 MB";
+export const MEGABYTE: number = 1024 * 1024;
+
+export function tooLarge(megabytes: number): string {
+  return `it is larger than the limit of ${megabytes} MB`;
+}
 
 /** Reads a regular file. The error is the cause. */
-export function readBytes(path: string): Result<Buffer, string> {
+export function readBytes(path: string, megabytes = 20): Result<Buffer, string> {
   let descriptor: number | undefined;
   try {
     // Without O_NONBLOCK, opening a named pipe waits for a writer.
-    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    descriptor = whenFree(() => openSync(path, constants.O_RDONLY | constants.O_NONBLOCK));
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) return failure("it is not a regular file");
-    if (stats.size > MAX_FILE_SIZE) return failure(TOO_LARGE);
+    if (stats.size > megabytes * MEGABYTE) return failure(tooLarge(megabytes));
 
     const bytes = Buffer.allocUnsafe(stats.size);
     let length = 0;
@@ -23,7 +26,7 @@ export function readBytes(path: string): Result<Buffer, string> {
     }
     return success(bytes.subarray(0, length));
   } catch (thrown) {
-    return failure(causeOf(thrown));
+    return failure(causeOfFileError(thrown));
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }

@@ -1,6 +1,20 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { chmodSync, chownSync, cpSync, linkSync, lstatSync, readdirSync, statSync, symlinkSync, watch } from "node:fs";
+import {
+  chmodSync,
+  chownSync,
+  closeSync,
+  cpSync,
+  fstatSync,
+  linkSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+  watch,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { replaceContent } from "../../src/files/write.js";
@@ -17,6 +31,18 @@ test("mode and owner are kept", () => {
   air("format .");
   expect(read("a.R")).toBe(TIDY);
   expect(statSync(path("a.R"))).toMatchObject({ mode, uid, gid });
+});
+
+test.each([1, 2000])("a file of %i lines keeps its inode, which holds its access control list", (lines) => {
+  const { air, path, read, root } = project({ "a.R": "x   =   1\n".repeat(lines), "b.R": UNTIDY.repeat(lines) });
+  // An open descriptor reads the old inode, which also cannot be given to a new file meanwhile.
+  const descriptors = ["a.R", "b.R"].map((name) => openSync(path(name), "r"));
+  air("format .");
+  const contents = [read("a.R"), read("b.R"), ...descriptors.map((descriptor) => readFileSync(descriptor, "utf8"))];
+  expect(new Set(contents)).toEqual(new Set([TIDY.repeat(lines)]));
+  expect(statSync(path("a.R"))).toMatchObject({ ino: fstatSync(descriptors[0]).ino, nlink: 1 });
+  expect(readdirSync(root)).toEqual(["a.R", "b.R"]);
+  descriptors.forEach((descriptor) => closeSync(descriptor));
 });
 
 test("links stay links", () => {
@@ -62,7 +88,7 @@ test("a file that changed since it was read is not overwritten", () => {
 test("a write that runs out of room leaves the old file and no temporary one", () => {
   // 480 bytes fit the smallest limit that a shell can set, and their formatted form does not.
   const source = "{a}\n".repeat(120);
-  const { run, path, read, root } = project({ "a.R": source, "linked.R": source });
+  const { run, path, read, root } = project({ "a.R": source, "linked.R": source, "long.R": source.repeat(20) });
   linkSync(path("linked.R"), path("other-name"));
   const script = 'trap "" XFSZ; ulimit -f 1; exec "$@"';
   const { code, stderr } = run("sh", [
@@ -79,10 +105,11 @@ test("a write that runs out of room leaves the old file and no temporary one", (
   expect({ code, stderr }).toEqual({
     code: 255,
     stderr:
-      "error: a.R: cannot write the file: file too large\nerror: linked.R: cannot write the file: file too large\n",
+      "error: a.R: cannot write the file: file too large\nerror: linked.R: cannot write the file: file too large\n" +
+      "error: long.R: cannot write the file: file too large\n",
   });
-  expect([read("a.R"), read("linked.R")]).toEqual([source, source]);
-  expect(readdirSync(root)).toEqual(["a.R", "linked.R", "other-name"]);
+  expect([read("a.R"), read("linked.R"), read("long.R")]).toEqual([source, source, source.repeat(20)]);
+  expect(readdirSync(root)).toEqual(["a.R", "linked.R", "long.R", "other-name"]);
 });
 
 test("killed in the middle of a run, each file is wholly old or wholly new", async () => {

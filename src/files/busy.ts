@@ -1,0 +1,30 @@
+import { causeOf, errorCodeOf } from "./diagnostic.js";
+
+const PAUSES_MS = [10, 20, 50, 100, 200, 300];
+
+/** On Windows, an editor, a virus scanner or a backup that has a file open can lock all others out. */
+function isHeldOpen(thrown: unknown): boolean {
+  return process.platform === "win32" && ["EBUSY", "EPERM", "EACCES"].includes(errorCodeOf(thrown) ?? "");
+}
+
+/** Tries again for most of a second while the file is held open, since most programs let go soon. */
+export function whenFree<Value>(attempt: () => Value): Value {
+  for (const pause of PAUSES_MS) {
+    try {
+      return attempt();
+    } catch (thrown) {
+      if (!isHeldOpen(thrown)) throw thrown;
+      sleep(pause);
+    }
+  }
+  return attempt();
+}
+
+export function causeOfFileError(thrown: unknown): string {
+  const isLocked = process.platform === "win32" && errorCodeOf(thrown) === "EBUSY";
+  return isLocked ? "another program has it open; close that, and try again" : causeOf(thrown);
+}
+
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
