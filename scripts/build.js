@@ -24,6 +24,27 @@ const LAZY_BUILTINS = {
   "node:worker_threads": ["Worker", "parentPort", "workerData"],
 };
 
+/** Only some kinds of file need these, so each is a bundle of its own, read at the first use of a function. */
+const LAZY_PACKAGES = { yaml: ["parseDocument"] };
+
+/** A module whose exports are read from another only when they are used. */
+const deferred = (names, path) => ({
+  contents: `module.exports = { ${names.map((name) => `get ${name}() { return require("${path}").${name}; }`)} };`,
+  resolveDir: ".",
+});
+
+/** `locate` gives what to require in a package's place. */
+const lazyPackages = (locate) => ({
+  name: "lazy-packages",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\./, namespace: "package" }, ({ path }) => ({ path, external: true }));
+    bundler.onResolve({ filter: /^[a-z]/, namespace: "file" }, ({ path, kind }) => {
+      if (Object.hasOwn(LAZY_PACKAGES, path) && kind === "import-statement") return { path, namespace: "package" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "package" }, ({ path }) => deferred(LAZY_PACKAGES[path], locate(path)));
+  },
+});
+
 const laziness = {
   name: "laziness",
   setup(bundler) {
@@ -33,9 +54,7 @@ const laziness = {
     bundler.onResolve({ filter: /^node:/ }, ({ path, namespace }) => {
       if (path in LAZY_BUILTINS && namespace !== "lazy") return { path, namespace: "lazy" };
     });
-    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => ({
-      contents: `module.exports = { ${LAZY_BUILTINS[path].map((name) => `get ${name}() { return require("${path}").${name}; }`)} };`,
-    }));
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path }) => deferred(LAZY_BUILTINS[path], path));
   },
 };
 
@@ -68,6 +87,7 @@ const command = await build({
     entry("main", "cli/main"),
     entry("worker", "run/worker"),
     ...LAZY_MODULES.map((it) => entry(basename(it), it)),
+    ...Object.keys(LAZY_PACKAGES).map((name) => ({ out: name, in: name })),
   ],
   outdir: "dist",
   outExtension: { ".js": ".cjs" },
@@ -79,9 +99,18 @@ const command = await build({
   // Its ES module needs `import.meta`.
   alias: { "web-tree-sitter": require.resolve("web-tree-sitter") },
   define: { AIR_VERSION: JSON.stringify(version), AIR_BUILD: JSON.stringify(hashOfSources()) },
-  plugins: [laziness],
+  mainFields: ["module", "main"],
+  plugins: [lazyPackages((name) => `./${name}.cjs`), laziness],
 });
-await build({ ...shared, entryPoints: ["src/index.ts"], outfile: "dist/index.js", platform: "neutral", format: "esm" });
+await build({
+  ...shared,
+  entryPoints: ["src/index.ts"],
+  outfile: "dist/index.js",
+  platform: "neutral",
+  format: "esm",
+  mainFields: ["module", "main"],
+  plugins: [lazyPackages((name) => name)],
+});
 
 const wasmFiles = [
   "node_modules/web-tree-sitter/web-tree-sitter.wasm",

@@ -3,8 +3,9 @@ import { parse as parseToml, TomlError } from "smol-toml";
 import { diagnose, type Diagnostic } from "../files/diagnostic.js";
 import { readText } from "../files/read.js";
 import { describeAllowed, isAllowed } from "../style/options.js";
-import { LineIndex } from "../text/line-index.js";
-import { failure, type Result, success } from "../text/result.js";
+import { lineEndOf, LineIndex, lineStartOf } from "../text/line-index.js";
+import { findLookalike } from "../text/lookalikes.js";
+import { failure, type Problem, type Result, success } from "../text/result.js";
 import { FIRST_SPELLINGS, type Key, KEYS, type Settings } from "./settings.js";
 
 type Table = Record<string, unknown>;
@@ -31,13 +32,33 @@ export function readConfig(path: string): Result<Partial<Settings>, Diagnostic> 
   } catch (thrown) {
     if (!(thrown instanceof TomlError)) throw thrown;
     const cause = thrown.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ?? "";
-    return failAt(
-      new LineIndex(text).offsetAt({ line: thrown.line - 1, character: thrown.column - 1 }),
-      `invalid TOML: ${cause}`,
-    );
+    const index = new LineIndex(text);
+    const offset = index.offsetAt({ line: thrown.line - 1, character: thrown.column - 1 });
+    // The parser stops at such a character or, after an opening quote that it did take, at the end of the line.
+    const lookalike = lookalikeOnLine(offset, blanked(text, STRING_OR_COMMENT));
+    return failAt(lookalike?.offset ?? offset, `invalid TOML: ${lookalike?.message ?? cause}`);
   }
   const settings = validate(table);
-  return settings.ok ? settings : failAt(offsetOfKey(text, settings.error), settings.error.message);
+  if (settings.ok) return settings;
+  const offset = offsetOfKey(text, settings.error);
+  const lookalike = lookalikeOnLine(offset, withoutComments(text));
+  return failAt(lookalike?.offset ?? offset, settings.error.message + (lookalike ? `; ${lookalike.message}` : ""));
+}
+
+function lookalikeOnLine(offset: number, text: string): Problem | null {
+  const start = lineStartOf(offset, text);
+  const found = findLookalike(text.slice(start, lineEndOf(offset, text)));
+  return found && { ...found, offset: start + found.offset };
+}
+
+const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*/g;
+
+function blanked(text: string, pattern: RegExp): string {
+  return text.replace(pattern, (token) => " ".repeat(token.length));
+}
+
+function withoutComments(text: string): string {
+  return text.replace(STRING_OR_COMMENT, (token) => (token.startsWith("#") ? " ".repeat(token.length) : token));
 }
 
 /** Reads `line-width=100`. A word needs no quotes: `indent-style=tab`. The error is a message. */
@@ -116,9 +137,7 @@ function editDistance(first: string, second: string): number {
 
 /** The TOML parser keeps no positions, so the key is looked for outside comments, from its table's start. */
 function offsetOfKey(text: string, { name, inFormatTable }: KeyProblem): number {
-  const code = text.replace(/"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*/g, (token) =>
-    token.startsWith("#") ? " ".repeat(token.length) : token,
-  );
+  const code = withoutComments(text);
   const find = (key: string, from: number): number => {
     const pattern = new RegExp(`(?<=^\\s*|[[{,.]\\s*)["']?${key.replace(/[^\w-]/g, "\\$&")}["']?\\s*[=.\\]]`, "gm");
     pattern.lastIndex = from;

@@ -43,8 +43,9 @@ function inScript(index: LineIndex, offset: number): Found {
   if (!section || !isAboveError) return inCode(parsed, index, offset);
 
   const { fragment } = section;
-  const example = new LineIndex(blankMacros(fragment.code));
-  return toHost(inCode(parse(example.text), example, fragment.fromHost(offset)), fragment, true);
+  const example = new LineIndex(blankMacros(fragment.code.replaceAll("@@", "@ ")));
+  const found = toHost(inCode(parse(example.text), example, fragment.fromHost(offset)), fragment, true);
+  return found && "code" in found ? { ...found, code: found.code?.replaceAll("@@", "@") } : found;
 }
 
 function toHost(found: Found, fragment: Fragment, hasPrefix: boolean): Found {

@@ -24,12 +24,13 @@ export function formatCode(source: string, options: FormatOptions): Result<strin
   if (problem) return failure(problem);
   if (!commentsDrifted) return success(output);
 
-  for (let pass = 1; pass < MAX_PASSES; pass++) {
+  for (let pass = 1, previous = input; pass < MAX_PASSES; pass++) {
     const current = parse(output);
-    const laterProblem = verify(input, current).problem;
+    const laterProblem = verify(previous, current).problem;
     if (laterProblem) return failure(laterProblem);
     output = layOutWhole(current, options);
     if (output === current.source) return success(output);
+    previous = current;
   }
   return failure(UNSTABLE);
 }

@@ -2,6 +2,7 @@
 import type { Piece, Rewrite } from "../sources/piece.js";
 import { findExamples } from "../sources/roxygen/examples.js";
 import type { FormatOptions } from "../style/options.js";
+import { findDoubleByteDoubt } from "../syntax/double-byte.js";
 import { parse } from "../syntax/parser.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { failure, type Problem, type Result, success } from "../text/result.js";
@@ -11,59 +12,81 @@ import { formatSelections } from "./ranges/format-selections.js";
 import type { Selection } from "./ranges/selection.js";
 import type { StatementFinder } from "./ranges/sound-part.js";
 
+const ENCODING_HINT =
+  "the file is not UTF-8, so the likely cause is its encoding (Windows-1251 or the like): save it as UTF-8";
+
 export interface Scope {
   /** With these, only the logical lines that they touch are formatted. */
   readonly selections?: readonly Selection[];
   readonly findStatements?: StatementFinder;
+  /** For a file that is not UTF-8 and was read a byte a character: the double-byte code pages that it may be in. */
+  readonly codePages?: readonly string[];
 }
 
 export function formatPiece(piece: Piece, scope: Scope): Result<Edit[]> {
   const { code, options } = piece;
   const selections = selectionsIn(piece, scope);
   if (selections?.length === 0) return success([]);
-  if (piece.refusal) return failure(piece.refusal);
-  const refuse = (problem: Problem): Result<Edit[]> => unlessIntended(problem, piece, []);
-
-  if (selections) {
+  return guarded(piece, scope, [], () => {
+    if (!selections) {
+      const formatted = formatWhole(code, options, scope);
+      return formatted.ok ? success(piece.putBack(rewriteTo(formatted.value, scope))) : formatted;
+    }
     const edits = formatSelections(code, selections, options, scope.findStatements);
-    if (!edits.ok) return refuse(edits.error);
-    return success(piece.putBack({ ...rewriteTo(applyEdits(code, edits.value)), edits: edits.value }));
-  }
-  const formatted = formatWhole(code, options);
-  return formatted.ok ? success(piece.putBack(rewriteTo(formatted.value))) : refuse(formatted.error);
+    if (!edits.ok) return edits;
+    return success(piece.putBack({ ...rewriteTo(applyEdits(code, edits.value), scope), edits: edits.value }));
+  });
 }
 
 /** For a piece that is all of its host, where any change to the code is one to the host. */
-export function wouldChange(piece: Piece, _: Scope, host: string): Result<boolean> {
-  const { code, options } = piece;
-  const answer = isFormatted(code, options);
-  if (!answer.ok) return unlessIntended(answer.error, piece, false);
-  return success(!answer.value || applyEdits(host, piece.putBack(rewriteTo(code))) !== host);
+export function wouldChange(piece: Piece, scope: Scope, host: string): Result<boolean> {
+  return guarded(piece, scope, false, () => {
+    const answer = isFormatted(piece.code, piece.options);
+    if (!answer.ok) return answer;
+    return success(!answer.value || applyEdits(host, piece.putBack(rewriteTo(piece.code, scope))) !== host);
+  });
 }
 
-export function findSyntaxError(piece: Piece): Result<null> {
-  if (piece.refusal) return failure(piece.refusal);
-  const { error } = parse(piece.code);
-  return error ? unlessIntended(error, piece, null) : success(null);
+export function findSyntaxError(piece: Piece, scope: Scope): Result<null> {
+  return guarded(piece, scope, null, () => {
+    const { error } = parse(piece.code);
+    return error ? failure(error) : success(null);
+  });
+}
+
+/** Works only on code whose reading is sure, and tells a failure at its place in the host, unless it is intended. */
+function guarded<Value>(piece: Piece, scope: Scope, asItIs: Value, work: () => Result<Value>): Result<Value> {
+  const doubt = doubtAbout(piece.code, scope);
+  const result = doubt ? failure(doubt) : work();
+  if (result.ok) return result;
+  // A failure on sound code is our own bug, and is always told.
+  if (piece.mayBeBroken && (doubt || parse(piece.code).error)) return success(asItIs);
+  const { offset, message } = result.error;
+  const isAtForeignByte = !doubt && scope.codePages !== undefined && piece.code.charCodeAt(offset) > 127;
+  return failure({ offset: piece.toHost(offset), message: isAtForeignByte ? `${message}; ${ENCODING_HINT}` : message });
+}
+
+function doubtAbout(code: string, { codePages = [] }: Scope): Problem | null {
+  return codePages.length === 0 ? null : findDoubleByteDoubt(code, codePages);
 }
 
 /** Examples come second, since their width depends on their final indentation. */
-function formatWhole(code: string, options: FormatOptions): Result<string> {
+function formatWhole(code: string, options: FormatOptions, { codePages }: Scope): Result<string> {
   const formatted = formatCode(code, options);
   if (!formatted.ok || !options.roxygenExamples) return formatted;
   const edits = findExamples(formatted.value, options).flatMap((example) => {
-    const result = formatPiece(example, {});
+    const result = formatPiece(example, { codePages });
     return result.ok ? result.value : [];
   });
   return success(applyEdits(formatted.value, edits));
 }
 
-function rewriteTo(code: string): Rewrite {
+function rewriteTo(code: string, scope: Scope): Rewrite {
   return {
     code,
     formatHidden(hidden, options) {
-      const result = formatWhole(hidden, options);
-      return result.ok ? result.value : null;
+      const result = doubtAbout(hidden, scope) ? null : formatWhole(hidden, options, scope);
+      return result?.ok ? result.value : null;
     },
   };
 }
@@ -79,10 +102,4 @@ function selectionsIn(piece: Piece, { selections }: Scope): Selection[] | null {
     .map((selection) => ({ ...selection, start: piece.fromHost(selection.start), end: piece.fromHost(selection.end) }));
   const lastLineEnd = code.length - (code.endsWith("\n") ? 1 : 0);
   return inside.some(({ start, end }) => start === 0 && end > 0 && end >= lastLineEnd) ? null : inside;
-}
-
-/** Broken code may be there on purpose. A failure on sound code is our own bug, and is always told. */
-function unlessIntended<Value>({ offset, message }: Problem, piece: Piece, asItIs: Value): Result<Value> {
-  if (piece.mayBeBroken && parse(piece.code).error) return success(asItIs);
-  return failure({ offset: piece.toHost(offset), message });
 }

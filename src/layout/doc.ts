@@ -15,12 +15,17 @@ export const softline: Doc = builders.softline;
 /** Ours always break the groups around them, so they need no `breakParent` beside them. */
 export const hardline: Doc = builders.hardlineWithoutBreakParent;
 export const literalline: Doc = builders.literallineWithoutBreakParent;
+/** What follows starts at column 0, on a new line if this one has text. */
+export const leftEdge: Doc = builders.trim;
 export const blankLine: Doc = [hardline, hardline];
 
 export const indent: (contents: Doc) => Doc = builders.indent;
 export const ifBreak: (broken: Doc, flat?: Doc) => Doc = builders.ifBreak;
 /** Holds its contents back until the end of the line. They take no width. */
 export const lineSuffix: (contents: Doc) => Doc = builders.lineSuffix;
+
+/** Ends the line here if contents are being held back, so that what follows cannot pass them. */
+export const lineSuffixBoundary: Doc = builders.lineSuffixBoundary;
 
 const BROKEN = { shouldBreak: true };
 const UNBROKEN = { shouldBreak: false };

@@ -1,6 +1,7 @@
+import { withoutBlankEnd } from "../text/blank.js";
 import { displayWidth } from "../text/width.js";
-import { indentStep, type PrintOptions } from "./options.js";
 import { type Doc, type Group, layoutsOf, line, literalline, softline } from "./doc.js";
+import { indentStep, type PrintOptions } from "./options.js";
 
 /** Where printing begins, when that is not the left edge. */
 export interface Margin {
@@ -132,6 +133,11 @@ export class Printer {
       case "line-suffix":
         this.suffixes.push({ contents: doc.contents, level });
         return;
+      case "line-suffix-boundary":
+        if (this.suffixes.length > 0) this.cutLine(level);
+        return;
+      case "trim":
+        return this.goToLeftEdge();
       case "break-parent":
         return;
       default:
@@ -204,6 +210,18 @@ export class Printer {
   /** A newline inside a string, where neither indentation nor a waiting comment may land. */
   private literalNewline(): void {
     this.endLine();
+    this.pendingIndentation = "";
+    this.column = 0;
+  }
+
+  /** A line break where the layout has none, and may have left a space. */
+  private cutLine(level: number): void {
+    this.line = withoutBlankEnd(this.line);
+    this.newline(level);
+  }
+
+  private goToLeftEdge(): void {
+    if (this.line !== "") this.cutLine(0);
     this.pendingIndentation = "";
     this.column = 0;
   }

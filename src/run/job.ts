@@ -7,7 +7,7 @@ import { replaceContent } from "../files/write.js";
 import { checkSource, formatSource } from "../format/format-source.js";
 import type { Selection } from "../format/ranges/selection.js";
 import type { StatementFinder } from "../format/ranges/sound-part.js";
-import { findDoubleByteDoubt } from "../syntax/double-byte.js";
+import { possibleCodePages } from "../syntax/double-byte.js";
 import { singleEdit } from "../text/edits.js";
 import { decode, encode } from "../text/encoding.js";
 import { LineIndex } from "../text/line-index.js";
@@ -68,10 +68,9 @@ export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findState
   if (!decoded.ok) return refusal(path, `cannot read the file: ${decoded.error}`);
   const { text, encoding } = decoded.value;
   const parsedBytes = bytes.length;
-  const doubt = encoding === "windows-1252" ? findDoubleByteDoubt(bytes, text) : null;
-  if (doubt) return { isChanged: false, diagnostics: diagnose(path, text, [doubt]), parsedBytes };
-
-  const request = { kind, options: settings, selections: job.lines && selectionsOf(job.lines, text), findStatements };
+  const selections = job.lines && selectionsOf(job.lines, text);
+  const codePages = encoding === "windows-1252" ? possibleCodePages(text) : undefined;
+  const request = { kind, options: settings, selections, findStatements, codePages };
   try {
     if (mode === "check") {
       const { wouldChange, problems } = checkSource(text, request);

@@ -7,7 +7,7 @@ import { findSweaveChunks, findSweavePieces } from "./sweave.js";
 
 export interface SourceKind {
   readonly findPieces: PieceFinder;
-  /** For a document: its R chunks, which editors show as cells. */
+  /** For a document: its chunks, of which editors show those in R as cells. */
   readonly findChunks?: (text: string) => Chunk[];
   /** Its file names, by what it takes for the walk of a folder to pick them up. */
   readonly names: { readonly always?: RegExp; readonly withDocuments?: RegExp };
@@ -48,5 +48,5 @@ export function kindOfLanguage(language: string): KindName | null {
 }
 
 export function chunksOf(text: string, kind: KindName): Chunk[] {
-  return KINDS[kind].findChunks?.(text) ?? [];
+  return KINDS[kind].findChunks?.(text).filter(({ isR }) => isR) ?? [];
 }

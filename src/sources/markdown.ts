@@ -1,15 +1,40 @@
 /** Quarto and R Markdown. */
+import { isBlank } from "../text/blank.js";
+import { LineIndex } from "../text/line-index.js";
 import { success } from "../text/result.js";
-import { type Chunk, type ChunkSyntax, type Ending, findChunks, type Header } from "./chunks/find.js";
+import { type Chunk, type Ending, findChunks, type Header, linesOfDocument } from "./chunks/find.js";
+import { type ChunkOptions, optionsInYaml, readYaml } from "./chunks/options.js";
 import { piecesOfChunks } from "./chunks/pieces.js";
 import type { PieceFinder } from "./piece.js";
 
-const MARKDOWN: ChunkSyntax = { bodyStart: afterFrontMatter, readHeader, findEnding };
+export const findMarkdownPieces: PieceFinder = (text, options) => {
+  const { chunks, parameters } = readMarkdown(text);
+  return success(piecesOfChunks(chunks, text, options, parameters));
+};
 
-export const findMarkdownChunks = (text: string): Chunk[] => findChunks(text, MARKDOWN);
+export function findMarkdownChunks(text: string): Chunk[] {
+  return readMarkdown(text).chunks;
+}
 
-export const findMarkdownPieces: PieceFinder = (text, options) =>
-  success(piecesOfChunks(findMarkdownChunks(text), text, options));
+/** These choose who runs the whole document. They are no engines of chunks. */
+const QUARTO_ENGINES = ["knitr", "jupyter", "markdown"];
+
+function readMarkdown(text: string): { chunks: Chunk[]; parameters: ChunkOptions } {
+  const index = new LineIndex(text);
+  const lines = linesOfDocument(index);
+  const firstLine = afterFrontMatter(lines);
+  const frontMatter = lines.slice(1, Math.max(firstLine - 1, 0)).join("\n");
+  // Most front matter says nothing to us, and then the YAML library is not even loaded.
+  const yaml = /execute|knitr|params/.test(frontMatter) ? readYaml(frontMatter) : null;
+  const execute = optionsInYaml(yaml, "execute").filter(([, value]) => !QUARTO_ENGINES.includes(value));
+  const chunks = findChunks(index, lines, {
+    firstLine,
+    defaults: [...execute, ...optionsInYaml(yaml, "knitr", "opts_chunk")],
+    readHeader,
+    findEnding: (first, header) => findEnding(lines, first, header),
+  });
+  return { chunks, parameters: new Map(optionsInYaml(yaml, "params")) };
+}
 
 function afterFrontMatter(lines: readonly string[]): number {
   if (lines[0]?.trimEnd() !== "---" || !lines[1]?.trim()) return 0;
@@ -31,9 +56,14 @@ function findEnding(lines: readonly string[], first: number, { prefix, fence }: 
   let line = first;
   for (; line < lines.length; line++) {
     const text = lines[line] as string;
-    if (text.trimEnd() === prefix + fence) return { line, kind: "fence" };
-    if (text.startsWith(prefix + fence) && readHeader(text)) break;
+    if (text.trimEnd() === prefix + fence) return { line, hasFence: true };
+    // Only a header with the very same fence ends a chunk that has none of its own.
+    const endsSearch = text.startsWith(anyFence === undefined ? `${prefix}${fence}{` : prefix + fence);
+    if (endsSearch && readHeader(text)) break;
     if (/^[\t >]*```+\s*$/.test(text)) anyFence ??= line;
   }
-  return anyFence === undefined ? { line, kind: "missing" } : { line: anyFence, kind: "fence" };
+  if (anyFence !== undefined) return { line: anyFence, hasFence: true };
+  // The blank lines that set the next chunk off stay.
+  while (line > first && isBlank(lines[line - 1] as string)) line--;
+  return { line, hasFence: false };
 }

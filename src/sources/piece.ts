@@ -1,7 +1,7 @@
 /** What every kind of source hands to the formatter: the pieces of R in its text. */
 import type { FormatOptions } from "../style/options.js";
 import type { Edit } from "../text/edits.js";
-import type { Problem, Result } from "../text/result.js";
+import type { Result } from "../text/result.js";
 import type { Span } from "../text/span.js";
 
 /** Gives the pieces in order, without those that must stay as typed. Fails if the text as a whole is unreadable. */
@@ -16,8 +16,6 @@ export interface Piece {
   readonly options: FormatOptions;
   /** A syntax error is then no error, and the piece stays as it is. */
   readonly mayBeBroken: boolean;
-  /** Why it cannot be formatted, at an offset of the host. */
-  readonly refusal?: Problem;
   toHost(offset: number): number;
   /** An offset outside the code means its nearer end. */
   fromHost(offset: number): number;

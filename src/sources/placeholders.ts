@@ -8,6 +8,12 @@ import { linesOf } from "./fragment.js";
 
 const FIRST_RUNE = 0x16a0;
 
+export function unusedLetter(text: string): string {
+  let rune = FIRST_RUNE;
+  while (text.includes(String.fromCharCode(rune)) || !/\p{L}/u.test(String.fromCharCode(rune))) rune++;
+  return String.fromCharCode(rune);
+}
+
 /**
  * Names that stand in for what is not R, such as `<<setup>>` or `\dontrun{…}`, while the code is formatted. Each
  * is as long as its original, so offsets hold, and is made of a letter that the code does not use.
@@ -20,9 +26,7 @@ export class Placeholders<Original extends Span> {
     typed: string,
     private readonly originals: readonly Original[],
   ) {
-    let rune = FIRST_RUNE;
-    while (typed.includes(String.fromCharCode(rune)) || !/\p{L}/u.test(String.fromCharCode(rune))) rune++;
-    this.letter = String.fromCharCode(rune);
+    this.letter = unusedLetter(typed);
     this.code = applyEdits(
       typed,
       originals.map(({ start, end }) => ({ start, end, text: this.letter.repeat(end - start) })),

@@ -1,15 +1,26 @@
 /** Sweave: chunks between `<<>>=` and `@`. */
+import { parse } from "../syntax/parser.js";
+import { LineIndex } from "../text/line-index.js";
 import { success } from "../text/result.js";
-import { type Chunk, type ChunkSyntax, type Ending, findChunks, type Header } from "./chunks/find.js";
+import { type Chunk, type Ending, findChunks, type Header, linesOfDocument } from "./chunks/find.js";
+import { type Option, readArguments } from "./chunks/options.js";
 import { piecesOfChunks } from "./chunks/pieces.js";
 import type { PieceFinder } from "./piece.js";
 
-const SWEAVE: ChunkSyntax = { bodyStart: () => 0, readHeader, findEnding };
-
-export const findSweaveChunks = (text: string): Chunk[] => findChunks(text, SWEAVE);
-
 export const findSweavePieces: PieceFinder = (text, options) =>
   success(piecesOfChunks(findSweaveChunks(text), text, options));
+
+export function findSweaveChunks(text: string): Chunk[] {
+  const index = new LineIndex(text);
+  const lines = linesOfDocument(index);
+  return findChunks(index, lines, {
+    firstLine: 0,
+    defaults: [],
+    readHeader,
+    findEnding: (first) => findEnding(lines, first),
+    optionsInProse,
+  });
+}
 
 function readHeader(line: string): Header | null {
   const [, prefix = "", options] = /^([\t ]*)<<(.*)>>=/.exec(line) ?? [];
@@ -18,8 +29,16 @@ function readHeader(line: string): Header | null {
 
 function findEnding(lines: readonly string[], first: number): Ending {
   for (let line = first; line < lines.length; line++) {
-    if (/^\s*@\s*(?:%.*)?$/.test(lines[line] as string)) return { line, kind: "fence" };
-    if (readHeader(lines[line] as string)) return { line, kind: "next chunk" };
+    const text = lines[line] as string;
+    // Sweave takes `@ text` for an end, and knitr for code, as which it can only stand in an open string or bracket.
+    const endsWithText = /^@[ \t]/.test(text) && !parse(lines.slice(first, line).join("\n")).error?.incomplete;
+    if (endsWithText || /^\s*@\s*(?:%.*)?$/.test(text)) return { line, hasFence: true };
+    if (readHeader(text)) return { line, hasFence: false };
   }
-  return { line: lines.length, kind: "missing" };
+  return { line: lines.length, hasFence: false };
+}
+
+function optionsInProse(line: string): Option[] {
+  const options = /^\s*\\SweaveOpts\{([^}]*)\}/.exec(line)?.[1];
+  return options === undefined ? [] : readArguments(options);
 }

@@ -1,3 +1,5 @@
+import { codeOf, findLookalike } from "../text/lookalikes.js";
+
 export enum Char {
   Tab = 9,
   Newline = 10,
@@ -58,22 +60,10 @@ export function isWideSpace(code: number): boolean {
   return code === 0x1680 || code === 0x205f || code === 0x3000 || (code >= 0x2000 && code <= 0x200a && code !== 0x2007);
 }
 
-/** What word processors, web pages and chat programs put into code in place of ASCII. */
-const LOOKALIKES: readonly (readonly [RegExp, string, string])[] = [
-  [/[\u00a0\u2007\u202f]/, "a no-break space", "a plain space"],
-  [/[\u2018-\u201b]/, "a curly quote", "a straight quote, '"],
-  [/[\u201c-\u201f]/, "a curly quote", 'a straight quote, "'],
-  [/[\u2010-\u2015\u2212]/, "a typographic dash", "a hyphen, -"],
-  [/[\u200b-\u200d\u2060]/, "a zero-width character", "nothing in its place"],
-  [/\ufeff/, "a byte-order mark", "nothing in its place"],
-];
-
 /** Why a character that starts no token cannot stand in code. */
 export function describeStrayCharacter(codePoint: number): string {
   const character = String.fromCodePoint(codePoint);
-  const code = `U+${codePoint.toString(16).toUpperCase().padStart(4, "0")}`;
-  const lookalike = LOOKALIKES.find(([pattern]) => pattern.test(character));
-  if (lookalike) return `found ${lookalike[1]} (${code}), expected ${lookalike[2]}`;
+  const code = codeOf(character);
   const shown = /\p{C}/u.test(character) ? `the character ${code}` : `\`${character}\` (${code})`;
-  return `found ${shown}, expected R code`;
+  return findLookalike(character)?.message ?? `found ${shown}, expected R code`;
 }

@@ -26,7 +26,8 @@ for (const keyword of KEYWORDS) KEYWORD_SLOTS[keywordSlot(keyword[0], 0, keyword
 
 const NAME_REST = /[\w.\p{Alphabetic}\p{Nd}]*/uy;
 const DECIMAL = /(?!0[xX])(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+|(?![eE\d.]))[Li]?/y;
-const HEXADECIMAL = /0[xX](?:(?:[\da-fA-F]+\.?|\.)[\da-fA-F]*[pP][+-]?\d+|[\da-fA-F]+(?![\da-fA-FpP.]))[Li]?/y;
+const HEXADECIMAL =
+  /0[xX](?:[\da-fA-F]+(?:\.[\da-fA-F]*)?|\.[\da-fA-F]*(?=[\da-fA-FpP])[\da-fA-F]?)(?:[pP][+-]?\d+|(?![\da-fA-FpP.]))[Li]?/y;
 const SPECIAL_OPERATOR = /%[^%\n\r]*%/y;
 const RAW_STRING_OPENING = /[rR](["'])(-*)([([{|])/y;
 const RAW_STRING_CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "|": "|" };
@@ -90,7 +91,7 @@ export class Lexer {
   private readComment(start: number, linesBefore: number): Comment {
     let end = this.matchEnd(REST_OF_LINE, start);
     while (isBlank(this.source.charCodeAt(end - 1))) end--;
-    const comment = { start, end, linesBefore, linesAfter: 0 };
+    const comment = { start, end, linesBefore, linesAfter: 0, isMoved: false };
     this.comments.push(comment);
     return comment;
   }

@@ -70,9 +70,12 @@ class Parser {
   skipSemicolons(): Token {
     const { cursor } = this;
     while (cursor.token === Token.Semicolon) {
-      const { linesBefore } = cursor;
+      const { linesBefore, previousEnd } = cursor;
+      const comment = cursor.comments.at(-1);
       cursor.advance();
-      cursor.linesBefore += linesBefore;
+      // The lines before a statement are those before the first comment above it.
+      const hasCommentAbove = comment && comment.start >= previousEnd && comment.linesBefore > 0;
+      cursor.linesBefore = linesBefore + (hasCommentAbove ? 0 : cursor.linesBefore);
     }
     return cursor.token;
   }

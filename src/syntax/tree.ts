@@ -22,6 +22,8 @@ export interface Comment extends Span {
   readonly linesBefore: number;
   /** Newlines up to the next token or comment. */
   linesAfter: number;
+  /** The style takes it past some code, and so past any comment in that code. */
+  isMoved: boolean;
 }
 
 export interface AttachedComments {

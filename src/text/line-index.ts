@@ -1,3 +1,4 @@
+import { isBlank } from "./blank.js";
 import { firstIndexWhere, type Span } from "./span.js";
 
 /** Both count from 0, and `character` in UTF-16 code units. */
@@ -75,5 +76,5 @@ export function lineEndOf(offset: number, source: string): number {
 
 /** Whether only white space stands before the offset on its line. */
 export function isFirstOnLine(offset: number, source: string): boolean {
-  return source.slice(lineStartOf(offset, source), offset).trim() === "";
+  return isBlank(source.slice(lineStartOf(offset, source), offset));
 }

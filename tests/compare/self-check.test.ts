@@ -66,6 +66,7 @@ test.each([
   ["function(a = 1) b", "function(a) b"],
   ["'a\\\\'", '"a\\""'],
   ["a # one", "a # two"],
+  ["# one\na # two", "# two\na # one"],
   ["a # one", "a # one\n# one"],
 ])("%j is not %j", (before, after) => {
   expect(verify(parse(before), parse(after)).problem).not.toBeNull();

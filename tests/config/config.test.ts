@@ -114,3 +114,15 @@ test("the manual has every key", () => {
 test("air.schema.json is what the table of options gives", async () => {
   await expect(`${JSON.stringify(configSchema(), null, 2)}\n`).toMatchFileSnapshot("../../air.schema.json");
 });
+
+test.each([
+  ["line-width\u00a0= 100", "2:11", "a no-break space (U+00A0)"],
+  ["indent-style = \u201ctab\u201d", "2:16", "a curly quote (U+201C)"],
+  ['indent-style = "tab\u201d', "2:20", "a curly quote (U+201D)"],
+  ['indent-style = "tab\u200b"', "2:20", "a zero-width character (U+200B)"],
+  ["line\u2013width = 100", "2:5", "a typographic dash (U+2013)"],
+])("a look-alike character is named: %j", (line, place, name) => {
+  const { stderr } = project({ "air.toml": `[format] # it\u2019s ours\n${line}\n` }).air("format .");
+  expect(stderr).toContain(`air.toml:${place}: `);
+  expect(stderr).toContain(name);
+});

@@ -15,6 +15,9 @@ beforeAll(() => need("install R", "Rscript", "--version"));
 const BEYOND_GRAMMAR =
   /repeated formal|escape|without hex|\\[uU]|zero-length|placeholder|pipe operator|RHS|unexpected ';'|nul char/;
 
+/** Current R takes `0x1.8` for a number, as we do, but R 4.2 does not. */
+const HEX_FRACTION = /0x[\da-f]*\./i;
+
 /** Our tree in the notation of `shape.R`. */
 function shape(node: Node, source: string): string {
   const parts = children(node).map((child) => shape(child, source));
@@ -42,7 +45,9 @@ function shape(node: Node, source: string): string {
 
 function disagreements(typed: string[]) {
   // R's parser rewrites the native pipe, so another operator of its precedence stands in.
-  const sources = typed.map((source) => source.replaceAll("|>", "%>%")).filter((source) => source.isWellFormed());
+  const sources = typed
+    .map((source) => source.replaceAll("|>", "%>%"))
+    .filter((source) => source.isWellFormed() && !HEX_FRACTION.test(source));
   const answers = rscript("shape.R", [], sources.map((source) => `${encodeURIComponent(source)}\n`).join(""));
   expect(answers).toHaveLength(sources.length);
   const found = sources.flatMap((source, index) => {

@@ -1,15 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { formatDocument } from "../../src/index.js";
-
-const FENCE = "```";
-const chunk = (header: string, code: string) => `${FENCE}{${header}}\n${code}${FENCE}\n`;
-
-function run(source: string, options = {}) {
-  const errors: string[] = [];
-  const text = formatDocument(source, { ...options, onError: ({ message }) => errors.push(message) });
-  expect(formatDocument(text, options)).toBe(text);
-  return { text, errors };
-}
+import { chunk, FENCE, run } from "../support/documents.js";
 
 describe("is formatted", () => {
   test.each([
@@ -83,11 +73,12 @@ test("an expression does not go on into the next chunk", () => {
   ]);
 });
 
-test("an unclosed chunk is left alone, with an error", () => {
-  expect(run(`${FENCE}{r}\na=1\n${chunk("r", "b=2\n")}${FENCE}{r}\nc=3\n`)).toEqual({
-    text: `${FENCE}{r}\na=1\n${chunk("r", "b <- 2\n")}${FENCE}{r}\nc=3\n`,
-    errors: ["1:1: this chunk is never closed", "6:1: this chunk is never closed"],
-  });
+test.each([
+  "```{r}\nx=1\n\n```{r}\nx=1\n```\n```{r}\nx=1\n",
+  "```{r}\nx=1",
+  "  ```{r}\r\n  x=1\r\n  ```{r}\r\n  y\r\n  x=1",
+])("the next header or the end of the file ends a chunk: %j", (source) => {
+  expect(run(source)).toEqual({ text: source.replaceAll("x=1", "x <- 1"), errors: [] });
 });
 
 test("width is counted without the indentation, and a string keeps its value", () => {
@@ -111,5 +102,10 @@ test("code annotations stay at the end of their lines", () => {
 
 test("Sweave chunks end at @ or at the next chunk", () => {
   const source = "\\Sexpr{y=2}\n<<a, echo=FALSE>>=\nx=1\n<<b>>=\n<<a>>\nx=1\n@ %def x\ny=2\n<<eval=false>>=\n1 2\n@\n";
+  expect(run(source, { kind: "sweave" })).toEqual({ text: source.replaceAll("x=1", "x <- 1"), errors: [] });
+});
+
+test("in Sweave, @ and some text ends a chunk, but not inside a string", () => {
+  const source = "<<>>=\nx=1\n@ Then y=2.\n<<>>=\ns <- 'a\n@ b'\nx=1\n@\n\\SweaveOpts{eval=FALSE}\n<<>>=\n1 2\n@\n";
   expect(run(source, { kind: "sweave" })).toEqual({ text: source.replaceAll("x=1", "x <- 1"), errors: [] });
 });

@@ -43,6 +43,12 @@ test.each([
     ["@examples", "x=1", "\\dontrun{", "not R", "}", "@examples", "x=1"],
     ["@examples", "x=1", "\\dontrun{", "not R", "}", "@examples", "x <- 1"],
   ],
+  ["@@ is one @", ["@examples", "r=a@@b", "s='@@'"], ["@examples", "r <- a@@b", "s <- '@@'"]],
+  [
+    "an environment file stays",
+    ["@examples", "x=1", "\\dontrun{", "  TZ=Europe/Oslo", "}"],
+    ["@examples", "x <- 1", "\\dontrun{", "  TZ=Europe/Oslo", "}"],
+  ],
   ["a macro inside an expression leaves the section", ["@examples", "x=\\dontrun{1}"], ["@examples", "x=\\dontrun{1}"]],
   ["so does one as a body", ["@examples", "if(a)", "\\donttest{b; c}"], ["@examples", "if(a)", "\\donttest{b; c}"]],
   ["and one that shares its line", ["@examples", "\\dontrun{a}; y=2"], ["@examples", "\\dontrun{a}; y=2"]],
@@ -68,4 +74,10 @@ test.each([
   ["a skipped file", `# fmt: skip file\n${roxygen("@examples", "x=1")}`],
 ])("what looks like an example in %s stays", (_, source) => {
   expect(run(source)).toBe(source);
+});
+
+test("a plain comment does not end a section, and stays as it is", () => {
+  expect(run("#' @examples\n#' if(a){\n# x=1\n#' b=2}\n# y=1\nNULL\n")).toBe(
+    "#' @examples\n#' if (a) {\n# x=1\n#'   b <- 2\n#' }\n# y=1\nNULL\n",
+  );
 });

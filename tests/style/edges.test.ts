@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { format } from "../../src/index.js";
+import { format, formatRange } from "../../src/index.js";
 
 test.each([
   ["an empty file", "", ""],
@@ -85,4 +85,18 @@ test("a pinned comment behind skipped code is kept", () => {
 
 test("a cell that was open keeps the space of its empty last argument", () => {
   expect(format("tribble(x[\na,\n])")).toBe("tribble(\n  x[a, ]\n)\n");
+});
+
+test.each([
+  "tribble(a # one\n# two\n, b)",
+  'f("a", # one\n# two\n{x})',
+  "function(a # one\n= # two\n1) a",
+  "f(a\n# one\n, # two\nb)",
+])("comments keep their order in %j", (source) => expect(format(source)).toMatch(/# one[^]*# two/));
+
+test("an indented #line is a plain comment, also in a range", () => {
+  const source = "f <- function() {\n#line 1\n  a=1\n    #line 2\n  b=2\n}\n";
+  const formatted = "f <- function() {\n#line 1\n  a <- 1\n  #line 2\n  b <- 2\n}\n";
+  expect(format(source)).toBe(formatted);
+  expect(formatRange(source, { start: { line: 1, character: 0 }, end: { line: 5, character: 0 } })).toBe(formatted);
 });

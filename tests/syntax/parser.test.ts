@@ -53,7 +53,7 @@ describe("newlines", () => {
 });
 
 test.each([
-  ..."1 1. .5 1e-3L 1i 0x1F 0x1.8p-3 0x.8P1L ... ..1 .a a_1 größe 名前 _ NA_integer_ NA_complex_ iffy".split(" "),
+  ..."1 1. .5 1e-3L 1i 0x1F 0x1.8 0x1.8p-3 0x.8P1L ... ..1 .a a_1 größe 名前 _ NA_integer_ NA_complex_ iffy".split(" "),
   ...["`a b`", "`a\\`b`", '"a\\"b"', "'a\nb'", 'r"(a"b)"', "R'--[a]-']--'", 'r"{a}"', 'r"|a|"'],
 ])("%s is one token", (source) => {
   expect(parse(source)).toMatchObject({
@@ -111,7 +111,7 @@ test("errors tell the place, what was found and what was expected", async () => 
     "f(TRUE = 1)",
     "(a; b)",
     "1e",
-    "0x1.8",
+    "0x1.8.1",
     "_x",
     "x => 1",
     "x <-\u00a01",

@@ -34,20 +34,20 @@ export function formatSelections(
 /** Checks the edits. While comments drift, their new text is laid out again. */
 function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Result<Edit[]> {
   let edits = firstEdits;
-  let previous = input.source;
+  let previous = input;
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     const text = applyEdits(input.source, edits);
-    if (text === previous) return success(edits);
+    if (text === previous.source) return success(edits);
     const output = parse(text);
     const kept = keptSpans(output, options);
-    const { problem, commentsDrifted } = verify(input, output);
+    const { problem, commentsDrifted } = verify(previous, output);
     if (problem) return failure(problem);
     if (!commentsDrifted) return success(edits);
 
     const context = new Context(text, options);
     const spans = spansAfter(edits);
     edits = edits.map((edit, index) => ({ ...edit, text: layOutAgain(spans[index] as Span, output, kept, context) }));
-    previous = text;
+    previous = output;
   }
   return failure(UNSTABLE);
 }

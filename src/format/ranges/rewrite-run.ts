@@ -1,10 +1,12 @@
 import { indentStep } from "../../layout/options.js";
 import { Printer } from "../../layout/printer.js";
+import { isLineDirective } from "../../style/comments/print.js";
 import type { Context } from "../../style/context.js";
 import { printRun, type Run } from "../../style/rules/run.js";
 import { Lexer } from "../../syntax/lexer.js";
 import { Token } from "../../syntax/tokens.js";
 import { Kind } from "../../syntax/tree.js";
+import { isBlank } from "../../text/blank.js";
 import type { Edit } from "../../text/edits.js";
 import { lineEndOf, lineStartOf } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
@@ -15,17 +17,19 @@ export function rewriteRun(run: Run, context: Context): Edit {
   const { source, options } = context;
   const lineStart = lineStartOf(run.start, source);
   const before = source.slice(lineStart, run.start);
-  const startsLine = before.trim() === "";
+  const startsLine = isBlank(before);
   const indentation = indentationOf(run, context);
   const column = displayWidth(startsLine ? indentation : before, options.indentWidth);
   let text = new Printer(options, { indentation, column }).print(printRun(run, context));
 
   const rest = source.slice(run.end, lineEndOf(run.end, source));
-  const endsLine = /^[\s;]*$/.test(rest);
+  const endsLine = isBlank(rest.replaceAll(";", ""));
   // A comment that has moved to the end must not swallow the code that follows on the line.
   if (!endsLine && endsInComment(text)) text += "\n";
   const end = endsLine ? run.end + rest.length : run.end;
-  return startsLine ? { start: lineStart, end, text: indentation + text } : { start: run.start, end, text };
+  if (!startsLine) return { start: run.start, end, text };
+  const keepsLeftEdge = isLineDirective(run, source);
+  return { start: lineStart, end, text: keepsLeftEdge ? text : indentation + text };
 }
 
 /** That of the first statement's line, and a level more if it shares the line with its block's `{`. */

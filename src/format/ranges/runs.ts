@@ -1,6 +1,6 @@
 /** Widens selections to the logical lines that they touch: statements of the program or of a `{` block. */
 import type { Context } from "../../style/context.js";
-import { isCurlyCurly } from "../../style/rules/block.js";
+import { isOneUnit } from "../../style/rules/block.js";
 import type { Run } from "../../style/rules/run.js";
 import type { Parsed } from "../../syntax/parser.js";
 import { surroundingsOf } from "../../syntax/search.js";
@@ -37,9 +37,10 @@ export function widen(selection: Selection, { source, program, comments }: Parse
 }
 
 function holdsLogicalLines(block: Expression, target: Span, context: Context): boolean {
-  const isPartOfCurlyCurly =
-    isCurlyCurly(block, context) || (block.parent?.kind === Kind.Block && isCurlyCurly(block.parent, context));
-  return block.start < target.start && target.end < block.end && !isPartOfCurlyCurly;
+  for (let outer: Node | null = block; outer?.kind === Kind.Block; outer = outer.parent) {
+    if (isOneUnit(outer, context)) return false;
+  }
+  return block.start < target.start && target.end < block.end;
 }
 
 /** Drops the runs that lie inside others, and joins those of one list that share statements or comments. */

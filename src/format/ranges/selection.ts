@@ -1,3 +1,4 @@
+import { isBlank } from "../../text/blank.js";
 import { isFirstOnLine, lineEndOf, lineStartOf } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
 
@@ -9,10 +10,10 @@ export interface Selection extends Span {
 /** The selection without the white space at its ends. A cursor selects the nearest character on its line. */
 export function visiblePart({ start, end, isSeam }: Selection, source: string): Span | null {
   if (isSeam) return { start, end };
-  const isSpace = (offset: number): boolean => /\s/.test(source.charAt(offset));
+  const isSpace = (offset: number): boolean => offset < source.length && isBlank(source.charAt(offset));
   if (start === end) {
     const code = source.slice(lineStartOf(start, source), lineEndOf(start, source));
-    if (code.trim() === "") return null;
+    if (isBlank(code)) return null;
     const isBehindCode = /^\s*(?:[;#]|$)/.test(source.slice(start, lineEndOf(start, source)));
     if (isBehindCode && !isFirstOnLine(start, source)) {
       while (isSpace(start - 1)) start--;

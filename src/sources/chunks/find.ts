@@ -1,11 +1,13 @@
-/** Finds the chunks of a document as knitr does. */
+/** Finds the chunks of a document, and the options that hold for each, as knitr does. */
 import { BYTE_ORDER_MARK } from "../../text/encoding.js";
 import { LineIndex } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
 import { Fragment } from "../fragment.js";
-import { type ChunkOptions, readChunkOptions } from "./options.js";
+import { Defaults } from "./defaults.js";
+import { type ChunkOptions, isOff, type Option, readOwnOptions, wordOf } from "./options.js";
+import { hideReferences } from "./references.js";
 
-export interface Chunk extends ChunkOptions {
+export interface Chunk {
   /** From the start of the header to the end of the closing fence. */
   readonly whole: Span;
   /** The lines between the two, with their endings. */
@@ -13,7 +15,10 @@ export interface Chunk extends ChunkOptions {
   /** The indentation or `>` that the chunk's lines start with. */
   readonly prefix: string;
   readonly fragment: Fragment;
-  readonly isClosed: boolean;
+  readonly label: string;
+  /** Its own, over those that the document has set above it. */
+  readonly options: ChunkOptions;
+  readonly isR: boolean;
 }
 
 export interface Header {
@@ -26,41 +31,54 @@ export interface Header {
 export interface Ending {
   /** The line after the chunk's code. */
   readonly line: number;
-  readonly kind: "fence" | "next chunk" | "missing";
+  /** Otherwise the next chunk's header or the end of the text ends it. */
+  readonly hasFence: boolean;
 }
 
 /** How a kind of document marks its chunks. */
 export interface ChunkSyntax {
-  readonly bodyStart: (lines: readonly string[]) => number;
+  readonly firstLine: number;
+  readonly defaults: readonly Option[];
   readonly readHeader: (line: string) => Header | null;
-  readonly findEnding: (lines: readonly string[], first: number, header: Header) => Ending;
+  readonly findEnding: (first: number, header: Header) => Ending;
+  /** The options that a line of prose sets for the chunks below it. */
+  readonly optionsInProse?: (line: string) => readonly Option[];
 }
 
-/** The R chunks, in order. */
-export function findChunks(text: string, { bodyStart, readHeader, findEnding }: ChunkSyntax): Chunk[] {
-  const index = new LineIndex(text);
+/** A document's lines without their endings. */
+export function linesOfDocument(index: LineIndex): string[] {
   const lines = Array.from({ length: index.lineCount }, (_, line) => index.textOf(line));
   lines[0] = index.textOf(0).replace(BYTE_ORDER_MARK, "");
   if (lines.at(-1) === "") lines.pop();
+  return lines;
+}
 
+/** The chunks of all engines, in order. */
+export function findChunks(index: LineIndex, lines: readonly string[], syntax: ChunkSyntax): Chunk[] {
+  const defaults = new Defaults();
+  defaults.set(syntax.defaults);
   const chunks: Chunk[] = [];
-  for (let line = bodyStart(lines); line < lines.length; line++) {
-    const header = readHeader(lines[line] as string);
-    if (!header) continue;
-    const ending = findEnding(lines, line + 1, header);
-    const lastLine = ending.kind === "fence" ? ending.line : ending.line - 1;
-    const fragment = Fragment.ofLines(index, line + 1, ending.line, (code) => prefixLength(code, header.prefix));
-    const options = readChunkOptions(header.engine, header.options, fragment.code);
-    if (options.isR) {
-      chunks.push({
-        ...options,
-        whole: { start: index.startOf(line), end: index.spanOf(lastLine).end },
-        body: { start: index.startOf(line + 1), end: index.startOf(ending.line) },
-        prefix: header.prefix,
-        fragment,
-        isClosed: ending.kind !== "missing",
-      });
+  for (let line = syntax.firstLine; line < lines.length; line++) {
+    const header = syntax.readHeader(lines[line] as string);
+    if (!header) {
+      defaults.set(syntax.optionsInProse?.(lines[line] as string) ?? []);
+      continue;
     }
+    const ending = syntax.findEnding(line + 1, header);
+    const lastLine = ending.hasFence ? ending.line : ending.line - 1;
+    const fragment = Fragment.ofLines(index, line + 1, ending.line, (code) => prefixLength(code, header.prefix));
+    const options = defaults.under(readOwnOptions(header.options, fragment.code));
+    const isR = /^r$/i.test(header.engine) && /^r?$/i.test(wordOf(options, "engine"));
+    chunks.push({
+      whole: { start: index.startOf(line), end: index.spanOf(lastLine).end },
+      body: { start: index.startOf(line + 1), end: index.startOf(ending.line) },
+      prefix: header.prefix,
+      fragment,
+      label: wordOf(options, "label"),
+      options,
+      isR,
+    });
+    if (isR && !isOff(options, "eval")) defaults.run(hideReferences(fragment.code).code);
     line = lastLine;
   }
   return chunks;

@@ -1,48 +1,62 @@
-/** The few chunk options that bear on formatting, from the header and from the `#|` lines below it. */
+/** Reads knitr's options, from a header, from `#|` lines and from YAML. */
+import { parseDocument } from "yaml";
 import { Lexer } from "../../syntax/lexer.js";
 import { isCloser, isOpener, Token } from "../../syntax/tokens.js";
 
-export interface ChunkOptions {
-  readonly isR: boolean;
-  /** False with `tidy = FALSE`. */
-  readonly isTidied: boolean;
-  /** With `eval = FALSE` or `error = TRUE`, code that does not parse is there on purpose. */
-  readonly mayBeBroken: boolean;
-  /** `eval = -2` or `echo = 1:3` picks expressions by number, and knitr counts those on one line as one. */
-  readonly picksExpressions: boolean;
-}
+/** Each value is the text that was typed, and a YAML list is `c(…)`. Names have dots in place of hyphens. */
+export type ChunkOptions = ReadonlyMap<string, string>;
+export type Option = [name: string, value: string];
 
 /** The `#|` lines at the top of a chunk. */
 export const OPTION_LINES: RegExp = /^(?:[ \t]*#\|.*\n)*/;
 
-type Option = [name: string, value: string];
-
-export function readChunkOptions(engine: string, header: string, code: string): ChunkOptions {
+export function readOwnOptions(header: string, code: string): ChunkOptions {
   const lines = (OPTION_LINES.exec(code)?.[0] ?? "").replace(/^[ \t]*#\| ?/gm, "");
   // A label needs no quotes, so it need not be R.
-  const afterLabel = header.replace(/^\s*,?[^,=]*(?:,|$)/, "");
-  const options = [
-    ...readArguments(afterLabel),
-    ...(/^[^ :]+:\s/.test(lines) ? readYaml(lines) : readArguments(lines)),
-  ];
-  const values = new Map(options.map(([name, value]) => [name, value.replace(/["']/g, "").trim().toLowerCase()]));
-
-  const says = (name: string, ...words: string[]): boolean => words.includes(values.get(name) ?? "");
-  const isOff = (name: string): boolean => says(name, "false", "f", "no", "off");
-  return {
-    isR: engine.toLowerCase() === "r" && says("engine", "r", ""),
-    isTidied: !isOff("tidy"),
-    mayBeBroken: isOff("eval") || says("error", "true", "t", "yes", "on"),
-    picksExpressions: ["eval", "echo"].some((name) => /\b\d/.test(values.get(name) ?? "")),
-  };
+  const [upToOptions = "", label] = /^\s*,?([^,=]*)(?:,|$)/.exec(header) ?? [];
+  return new Map([
+    ["label", label ?? ""],
+    ...readArguments(header.slice(upToOptions.length)),
+    ...(/^[^ :]+:\s/.test(lines) ? optionsInYaml(readYaml(lines)) : readArguments(lines)),
+  ]);
 }
 
-function readYaml(lines: string): Option[] {
-  return [...lines.matchAll(/^([\w.-]+):[ \t]([^#\n]*)/gm)].map(([, name = "", value = ""]) => [name, value]);
+/** An option's value without quotes, or "" if it is not set. */
+export function wordOf(options: ChunkOptions, name: string): string {
+  return (options.get(name) ?? "").replace(/["']/g, "").trim();
+}
+
+export function isOn(options: ChunkOptions, name: string): boolean {
+  return /^(?:true|t|yes|on)$/i.test(wordOf(options, name));
+}
+
+export function isOff(options: ChunkOptions, name: string): boolean {
+  return /^(?:false|f|no|off)$/i.test(wordOf(options, name));
+}
+
+/** Every scalar is a string, also after `!expr`. Of broken YAML, what can be read counts. */
+export function readYaml(text: string): unknown {
+  try {
+    return parseDocument(text, { schema: "failsafe", uniqueKeys: false, logLevel: "silent" }).toJS();
+  } catch {
+    // An alias that leads nowhere.
+    return null;
+  }
+}
+
+/** The options in the mapping that some keys lead to. */
+export function optionsInYaml(yaml: unknown, ...keys: string[]): Option[] {
+  const entriesOf = (value: unknown): [string, unknown][] =>
+    typeof value === "object" && value !== null ? Object.entries(value) : [];
+  const mapping = keys.reduce((outer, key) => entriesOf(outer).find(([name]) => name === key)?.[1], yaml);
+  return entriesOf(mapping).flatMap(([name, value]): Option[] => {
+    if (Array.isArray(value)) return [[dotted(name), `c(${value.filter((it) => typeof it === "string").join(", ")})`]];
+    return typeof value === "string" ? [[dotted(name), value]] : [];
+  });
 }
 
 /** `a = 1, b = c(2, 3)`. */
-function readArguments(text: string): Option[] {
+export function readArguments(text: string): Option[] {
   const lexer = new Lexer(text);
   const pieces: string[] = [];
   let start = 0;
@@ -56,7 +70,11 @@ function readArguments(text: string): Option[] {
     }
   }
   return [...pieces, text.slice(start)].map((piece) => {
-    const [, name = "", value = ""] = /([\w.]+)\s*=(.*)/s.exec(piece) ?? [];
-    return [name, value];
+    const [, name = "", value = ""] = /(?<![\w.-])([\w.-]+)["'`]?\s*=(.*)/s.exec(piece) ?? [];
+    return [dotted(name), value];
   });
+}
+
+export function dotted(name: string): string {
+  return name.replaceAll("-", ".");
 }

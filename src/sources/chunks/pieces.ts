@@ -2,27 +2,56 @@
 import { skipsFile } from "../../style/directives.js";
 import type { FormatOptions } from "../../style/options.js";
 import { parse } from "../../syntax/parser.js";
+import { isBlank } from "../../text/blank.js";
 import type { Edit } from "../../text/edits.js";
+import { isEnvironmentFile } from "../environment-file.js";
 import { linesOf, withPrefix } from "../fragment.js";
 import type { Piece } from "../piece.js";
 import type { Chunk } from "./find.js";
-import { OPTION_LINES } from "./options.js";
+import { type ChunkOptions, isOff, isOn, OPTION_LINES, wordOf } from "./options.js";
 import { hideReferences, withoutReferences } from "./references.js";
+import { findUntouchable } from "./untouchable.js";
 
-const CODE_ANNOTATION = /<\d+>/g;
+/** Quarto's code annotations, and xaringan's highlight. */
+const LINE_MARK = /<\d+>|(?<=#)<<(?=[ \t]*$)/gm;
+const EXERCISE_SUPPORT = /-(?:hint(?:-\d+)?|solution)$/;
+/** With one of these, knitr does not run the chunk's own lines. */
+const OTHER_CODE = ["ref.label", "child", "file", "code"];
 
-export function piecesOfChunks(chunks: readonly Chunk[], text: string, options: FormatOptions): Piece[] {
-  return chunks.filter((chunk) => !chunk.isClosed || !isLeftAlone(chunk)).map((chunk) => pieceOf(chunk, text, options));
+/** Takes the chunks of all engines. `parameters` are those of the front matter. */
+export function piecesOfChunks(
+  chunks: readonly Chunk[],
+  text: string,
+  options: FormatOptions,
+  parameters: ChunkOptions = new Map(),
+): Piece[] {
+  const untouchable = findUntouchable(chunks, parameters);
+  const exercises = new Set(chunks.filter(isExercise).map(({ label }) => label));
+  const helpsExercise = ({ label }: Chunk): boolean =>
+    EXERCISE_SUPPORT.test(label) && exercises.has(label.replace(EXERCISE_SUPPORT, ""));
+  return chunks
+    .filter((chunk) => !untouchable.has(chunk) && !isLeftAlone(chunk))
+    .map((chunk) => pieceOf(chunk, text, options, knitsIfBroken(chunk) || helpsExercise(chunk)));
 }
 
-function isLeftAlone(chunk: Chunk): boolean {
-  const code = chunk.fragment.code.replace(OPTION_LINES, "");
-  if (!chunk.isTidied || code.trim() === "" || !hideReferences(code).standAlone()) return true;
-  if (chunk.picksExpressions && code.includes(";")) return true;
-  return code.trimStart().startsWith("#") && skipsFile(parse(code));
+/** learnr's, in which the reader fills in the blanks. */
+function isExercise({ options }: Chunk): boolean {
+  return options.has("exercise") && !isOff(options, "exercise");
 }
 
-function pieceOf(chunk: Chunk, text: string, options: FormatOptions): Piece {
+function knitsIfBroken(chunk: Chunk): boolean {
+  const { options } = chunk;
+  const goesOnAfterErrors = isOn(options, "error") || /^[01]L?$/.test(wordOf(options, "error"));
+  return isOff(options, "eval") || goesOnAfterErrors || isExercise(chunk) || OTHER_CODE.some((it) => options.has(it));
+}
+
+function isLeftAlone({ options, fragment }: Chunk): boolean {
+  const code = fragment.code.replace(OPTION_LINES, "");
+  if (isOff(options, "tidy") || isBlank(code) || (isOff(options, "eval") && isEnvironmentFile(code))) return true;
+  return /^\s*#/.test(code) && skipsFile(parse(code));
+}
+
+function pieceOf(chunk: Chunk, text: string, options: FormatOptions, mayBeBroken: boolean): Piece {
   const { fragment } = chunk;
   const head = OPTION_LINES.exec(fragment.code)?.[0] ?? "";
   const typed = fragment.code.slice(head.length);
@@ -32,9 +61,8 @@ function pieceOf(chunk: Chunk, text: string, options: FormatOptions): Piece {
   return {
     code: references.code,
     extent: { start: head === "" ? chunk.body.start : fragment.toHost(head.length - 1) + 1, end: chunk.body.end },
-    options: { ...options, pinnedComments: [...options.pinnedComments, ...new Set(typed.match(CODE_ANNOTATION))] },
-    refusal: chunk.isClosed ? undefined : { offset: chunk.whole.start, message: "this chunk is never closed" },
-    mayBeBroken: chunk.mayBeBroken || mayBeMended,
+    options: { ...options, pinnedComments: [...options.pinnedComments, ...new Set(typed.match(LINE_MARK))] },
+    mayBeBroken: mayBeBroken || mayBeMended,
     toHost: (offset) => fragment.toHost(head.length + offset),
     fromHost: (offset) => Math.max(fragment.fromHost(offset) - head.length, 0),
     putBack({ code, edits }) {

@@ -1,9 +1,9 @@
-/** Lines of a chunk that stand for other code, as `<<setup>>` does. */
+/** Lines of a chunk that stand for other code, as `<<setup>>` and Quarto's `{{< include a.R >}}` do. */
 import type { Span } from "../../text/span.js";
+import type { Fragment } from "../fragment.js";
 import { Placeholders } from "../placeholders.js";
-import type { Chunk } from "./find.js";
 
-const REFERENCE_LINE = /^([ \t]*)<<.+>>[ \t]*$/gm;
+const REFERENCE_LINE = /^([ \t]*)(?:<<(.+)>>|\{\{+<.+>\}\}+)[ \t]*$/gm;
 
 export function hideReferences(code: string): Placeholders<Span & { line: string }> {
   const references = [...code.matchAll(REFERENCE_LINE)].map(({ 0: line, 1: indentation = "", index }) => ({
@@ -14,11 +14,15 @@ export function hideReferences(code: string): Placeholders<Span & { line: string
   return new Placeholders(code, references);
 }
 
+export function referencedLabels(code: string): string[] {
+  return [...code.matchAll(REFERENCE_LINE)].flatMap(({ 2: label }) => label?.trim() ?? []);
+}
+
 export function withoutReferences(code: string): string {
   return code.replace(REFERENCE_LINE, "");
 }
 
-/** A chunk's code with a name in place of each reference. */
-export function parsableCode({ fragment }: Chunk): string {
+/** A chunk's code with a name in place of each such line. */
+export function parsableCode({ fragment }: { readonly fragment: Fragment }): string {
   return hideReferences(fragment.code).code;
 }

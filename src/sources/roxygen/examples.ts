@@ -4,12 +4,15 @@ import type { FormatOptions } from "../../style/options.js";
 import { Lexer } from "../../syntax/lexer.js";
 import { parse } from "../../syntax/parser.js";
 import { Token } from "../../syntax/tokens.js";
+import { isBlank, withoutBlankEnd } from "../../text/blank.js";
 import { LineIndex } from "../../text/line-index.js";
 import { overlapsAny, type Span } from "../../text/span.js";
 import { displayWidth } from "../../text/width.js";
+import { isEnvironmentFile } from "../environment-file.js";
 import { linesOf, withPrefix } from "../fragment.js";
 import type { Piece, Rewrite } from "../piece.js";
 import { Placeholders } from "../placeholders.js";
+import { Disguise } from "./disguise.js";
 import { findMacros, type Macro } from "./rd-macros.js";
 import { type ExampleSection, findExampleSections } from "./sections.js";
 
@@ -28,7 +31,8 @@ export function findExamples(source: string, options: FormatOptions): Piece[] {
 
 function pieceOf(section: ExampleSection, extent: Span, options: FormatOptions): Piece | null {
   const { fragment } = section;
-  const macros = new Placeholders(fragment.code, findMacros(fragment.code));
+  const disguise = new Disguise(section);
+  const macros = new Placeholders(disguise.code, findMacros(disguise.code));
   if (!macros.standAlone()) return null;
   return {
     code: macros.code,
@@ -39,7 +43,9 @@ function pieceOf(section: ExampleSection, extent: Span, options: FormatOptions):
     fromHost: (offset) => fragment.fromHost(offset),
     putBack(rewrite) {
       const lines = restoreMacros(macros, rewrite, options);
-      return lines ? [{ ...extent, text: asComments(withBlankEdges(lines, fragment.code), section, options) }] : [];
+      const comments = lines && asComments(withBlankEdges(lines, fragment.code), section, options);
+      const text = comments && disguise.remove(comments);
+      return text ? [{ ...extent, text }] : [];
     },
   };
 }
@@ -59,15 +65,18 @@ function narrow(options: FormatOptions, prefix: string): FormatOptions {
 
 /** The blank lines that set a section off from the tags around it stay. */
 function withBlankEdges(lines: readonly string[], typed: string): string[] {
-  const hasCode = linesOf(typed).map((line) => line.trim() !== "");
+  const hasCode = linesOf(typed).map((line) => !isBlank(line));
   const blanks = (count: number): string[] => new Array<string>(count).fill("");
   return [...blanks(hasCode.indexOf(true)), ...lines, ...blanks(hasCode.length - 1 - hasCode.lastIndexOf(true))];
 }
 
 function restoreMacros(macros: Placeholders<Macro>, rewrite: Rewrite, options: FormatOptions): string[] | null {
-  return macros.restore(`${rewrite.code.trimEnd()}\n`, (macro, indentation, comment) => {
+  return macros.restore(`${withoutBlankEnd(rewrite.code)}\n`, (macro, indentation, comment) => {
     // Indenting a string that spans lines would change it.
     if (indentation !== "" && hasMultilineString(macro.content)) return null;
+    if (macro.opening === "\\dontrun{" && isEnvironmentFile(macro.content)) {
+      return `${indentation}${macro.opening}${macro.content}}${comment}`.split("\n");
+    }
     const lines = formatMacro(macro, comment, rewrite, narrow(options, indentation));
     return lines?.map((line) => withPrefix(indentation, line)) ?? null;
   });
@@ -87,11 +96,11 @@ function formatMacro(
   const staysOnOneLine = !content.includes("\n") && lines.length <= 1 && oneLine.length <= options.lineWidth;
   return staysOnOneLine
     ? [oneLine + comment]
-    : [`${opening} ${openingComment.trim()}`.trimEnd(), ...lines, `}${comment}`];
+    : [withoutBlankEnd(`${opening} ${openingComment.trimStart()}`), ...lines, `}${comment}`];
 }
 
 function formatContent(typed: string, rewrite: Rewrite, options: FormatOptions): string[] | null {
-  if (typed.trim() === "") return [];
+  if (isBlank(typed)) return [];
   const macros = new Placeholders(typed, findMacros(typed));
   const code = macros.standAlone() ? rewrite.formatHidden(macros.code, options) : null;
   return code === null ? null : restoreMacros(macros, { ...rewrite, code }, options);

@@ -1,4 +1,5 @@
 import type { Comment } from "../../syntax/tree.js";
+import { isBlank } from "../../text/blank.js";
 import type { LineIndex } from "../../text/line-index.js";
 import { Fragment } from "../fragment.js";
 
@@ -8,13 +9,15 @@ export interface ExampleSection {
   /** The lines of the code. The first is the tag's own in `#' @examples f(1)`. */
   readonly firstLine: number;
   readonly endLine: number;
+  /** The comments among its lines that have no `#'`. Roxygen reads on below them. */
+  readonly plainLines: readonly number[];
   /** The indentation, `#'` and a space. */
   readonly prefix: string;
   readonly fragment: Fragment;
 }
 
 const ROXYGEN_PREFIX = /^[ \t]*#+' ?/;
-const TAG = /^[ \t]*#+'\s*@(\w+)\s*/;
+const TAG = /^[ \t]*#+'[ \t]*@(\w+)[ \t]*/;
 
 /** The comments that have their line to themselves and start with `#'`, as line numbers. */
 export function roxygenLines(index: LineIndex, comments: readonly Comment[]): number[] {
@@ -40,12 +43,17 @@ export function findExampleSections(index: LineIndex, comments: readonly Comment
 
     const firstLine = tag === "examples" && upToCode.length < text.length ? tagLine : tagLine + 1;
     let endLine = tagLine + 1;
-    while (lines.has(endLine) && !tagOf(index.textOf(endLine))) endLine++;
+    const plainLines: number[] = [];
+    for (let line = endLine; /^[ \t]*#/.test(index.textOf(line)) && !tagOf(index.textOf(line)); line++) {
+      if (!lines.has(line)) continue;
+      for (; endLine < line; endLine++) plainLines.push(endLine);
+      endLine++;
+    }
     const fragment = Fragment.ofLines(index, firstLine, endLine, (code, line) =>
       line === tagLine ? upToCode.length : (ROXYGEN_PREFIX.exec(code)?.[0].length ?? 0),
     );
     const prefix = `${text.slice(0, text.indexOf("'") + 1)} `;
-    if (fragment.code.trim() !== "") sections.push({ tagLine, firstLine, endLine, prefix, fragment });
+    if (!isBlank(fragment.code)) sections.push({ tagLine, firstLine, endLine, plainLines, prefix, fragment });
   }
   return sections;
 }

@@ -3,15 +3,21 @@ import { surroundingsOf } from "../../syntax/search.js";
 import type { AttachedComments, Comment, Node } from "../../syntax/tree.js";
 import type { FormatOptions } from "../options.js";
 import { isPinned, placePinned } from "./pinned.js";
-import { placeComment } from "./placement.js";
+import { leading, placeComment, type Placement, staysInItsGap } from "./placement.js";
 
 /** Gives each comment to one node, once, before layout. */
 export function attachComments({ source, program, comments }: Parsed, options: FormatOptions): void {
   let near: Node = program;
+  let lastLed: Node | null = null;
   for (const comment of comments) {
     const around = surroundingsOf(comment.start, near);
     const pinned = isPinned(comment, options.pinnedComments, source) ? placePinned(comment, around, source) : null;
-    const { node, slot } = pinned ?? placeComment(comment, around, source);
+    // Below a comment that leads the next node, one after a `;` or a comma must not trail the last, and so pass it.
+    const placement: Placement =
+      lastLed && lastLed.start > comment.start ? leading(lastLed) : (pinned ?? placeComment(comment, around, source));
+    const { node, slot } = placement;
+    comment.isMoved = !staysInItsGap(comment, placement, around);
+    lastLed = slot === "leading" && node === around.following ? node : null;
     const attached = (node.comments ??= { ...NO_COMMENTS });
     if (attached[slot] === NONE) attached[slot] = [comment];
     else attached[slot].push(comment);

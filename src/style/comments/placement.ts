@@ -9,6 +9,7 @@ import {
   Kind,
   type Node,
 } from "../../syntax/tree.js";
+import { breaksByWidth } from "../rules/binary.js";
 import { isPipedDot } from "../rules/magrittr.js";
 
 export interface Placement {
@@ -23,6 +24,17 @@ const dangling = (node: Node): Placement => ({ node, slot: "dangling" });
 /** The node that a comment belongs to: one default, and the exceptions by the construct around it. */
 export function placeComment(comment: Comment, around: Surroundings, source: string): Placement {
   return exception(comment, around, source) ?? byDefault(comment, around);
+}
+
+/** Whether the comment is printed between the same two nodes as it was typed. */
+export function staysInItsGap(comment: Comment, { node, slot }: Placement, around: Surroundings): boolean {
+  const { enclosing, preceding, following } = around;
+  if (slot === "leading") return node === following && node.start > comment.start;
+  if (slot !== "trailing") return node === enclosing;
+  // No line ends after the `f` of `f(x)` or the `x$` of `x$y`, so a comment there waits for a later line.
+  if (enclosing.kind === Kind.Call) return node === preceding && comment.start > enclosing.open;
+  if (enclosing.kind === Kind.Binary) return node === preceding && breaksByWidth(enclosing);
+  return node === preceding && enclosing.kind !== Kind.Parameter;
 }
 
 /** At the end of a line a comment trails the node before it, and on a line of its own it leads the next. */

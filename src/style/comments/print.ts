@@ -1,5 +1,15 @@
-import { blankLine, breakParent, type Doc, hardline, indent, lineSuffix } from "../../layout/doc.js";
+import {
+  blankLine,
+  breakParent,
+  type Doc,
+  hardline,
+  indent,
+  leftEdge,
+  lineSuffix,
+  lineSuffixBoundary,
+} from "../../layout/doc.js";
 import type { Comment, Node } from "../../syntax/tree.js";
+import type { Span } from "../../text/span.js";
 import type { Context } from "../context.js";
 
 /** A new line, with one blank line before it if the input had any. */
@@ -7,8 +17,25 @@ export function newlineFor(linesInInput: number): Doc {
   return linesInInput > 1 ? blankLine : hardline;
 }
 
+const LINE_DIRECTIVE = /(?<=^|\n)#line[ \t]*\d/y;
+
+/** `#line 40 "file"` tells R where the code came from, but only at column 0. */
+export function isLineDirective({ start }: Span, source: string): boolean {
+  LINE_DIRECTIVE.lastIndex = start;
+  return LINE_DIRECTIVE.test(source);
+}
+
+export function printComment(comment: Comment, context: Context): Doc {
+  const typed = context.textOf(comment);
+  return typed.startsWith("#line") && isLineDirective(comment, context.source) ? [leftEdge, typed] : typed;
+}
+
 export function printLeading(comments: readonly Comment[], context: Context): Doc {
-  return comments.map((comment) => [context.textOf(comment), newlineFor(comment.linesAfter)]);
+  return comments.map((comment) => [
+    lineSuffixBoundary,
+    printComment(comment, context),
+    newlineFor(comment.linesAfter),
+  ]);
 }
 
 /** Trailing comments wait for the end of the line, so that they come after a comma or an operator. */
@@ -22,7 +49,10 @@ export function printPinned(comments: readonly Comment[], context: Context): Doc
 }
 
 function suffix(comment: Comment, context: Context): Doc {
-  return lineSuffix([comment.linesBefore === 0 ? " " : newlineFor(comment.linesBefore), context.textOf(comment)]);
+  return lineSuffix([
+    comment.linesBefore === 0 ? " " : newlineFor(comment.linesBefore),
+    printComment(comment, context),
+  ]);
 }
 
 /** The node's opening bracket, with the comments that are pinned to it. */
@@ -34,6 +64,6 @@ export function printOpening(bracket: Doc, node: Node, context: Context): Doc {
 export function printEmptyBrackets(open: string, close: string, node: Node, context: Context): Doc {
   const { dangling = [], opening = [] } = node.comments ?? {};
   if (dangling.length + opening.length === 0) return open + close;
-  const lines = dangling.map((comment) => [hardline, context.textOf(comment)]);
+  const lines = dangling.map((comment) => [hardline, printComment(comment, context)]);
   return [printOpening(open, node, context), indent(lines), hardline, close];
 }

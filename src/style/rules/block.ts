@@ -5,10 +5,12 @@ import { newlineFor, printEmptyBrackets, printLeading, printOpening, printTraili
 import type { Context } from "../context.js";
 import { printEntries } from "./entries.js";
 import { printNode } from "./node.js";
+import { isTemplate } from "./template.js";
 
 /** `{}` stays closed, `{{ name }}` is one unit, and any other block opens. */
 export function printBlock(block: Block, context: Context): Doc {
   if (block.items.length === 0) return printEmptyBrackets("{", "}", block, context);
+  if (isTemplate(block, context)) return context.keepAsTyped(block);
   if (isCurlyCurly(block, context)) return printCurlyCurly(block, context);
 
   const statements: Doc[] = [];
@@ -18,10 +20,15 @@ export function printBlock(block: Block, context: Context): Doc {
   return [printOpening("{", block, context), indent(statements), hardline, "}"];
 }
 
+/** Whether a block's content stays on the line of its braces. */
+export function isOneUnit(node: Expression, context: Context): boolean {
+  return isTemplate(node, context) || isCurlyCurly(node, context);
+}
+
 const DOTS = /^\.\.(?:\.|\d+)$/;
 
 /** rlang's `{{ name }}`, anywhere inside an argument. */
-export function isCurlyCurly(node: Expression, context: Context): boolean {
+function isCurlyCurly(node: Expression, context: Context): boolean {
   const inner = onlyStatement(node);
   const name = inner && onlyStatement(inner);
   if (name?.kind !== Kind.Atom || !isName(name.token) || DOTS.test(context.textOf(name))) return false;

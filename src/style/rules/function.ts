@@ -3,6 +3,7 @@ import { Token } from "../../syntax/tokens.js";
 import type { FunctionDefinition } from "../../syntax/tree.js";
 import { printEmptyBrackets, printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
+import { isStandardGeneric, printBareBody } from "./bare-body.js";
 import { printBody } from "./body.js";
 import { hasKeptRun } from "./kept-run.js";
 import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
@@ -21,10 +22,10 @@ export function printFunction(node: FunctionDefinition, context: Context): Doc {
 }
 
 export function printFunctionParts(node: FunctionDefinition, context: Context): FunctionParts {
-  return {
-    head: [node.keyword === Token.Backslash ? "\\" : "function", printParameters(node, context), " "],
-    body: printBody(node.body, node.body.linesBefore > 0, context),
-  };
+  const { keyword, body } = node;
+  const head = [keyword === Token.Backslash ? "\\" : "function", printParameters(node, context)];
+  if (isStandardGeneric(body, context)) return { head, body: printBareBody(body, context) };
+  return { head: [head, " "], body: printBody(body, body.linesBefore > 0, context) };
 }
 
 function printParameters(node: FunctionDefinition, context: Context): Doc {

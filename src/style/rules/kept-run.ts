@@ -1,5 +1,6 @@
 /** Runs of statements or arguments between `# fmt: off` and `# fmt: on`. */
 import { type Call, type Comment, type FunctionDefinition, Kind, type StatementList } from "../../syntax/tree.js";
+import { endOfVisible } from "../../text/blank.js";
 import type { Span } from "../../text/span.js";
 import type { Context } from "../context.js";
 import { directiveOf } from "../directives.js";
@@ -40,9 +41,7 @@ export function keptRunAt(list: List, index: number, after: number, context: Con
     const limit = next?.start ?? listEnd;
     const on = between.find((it) => it.linesBefore > 0 && it.start >= item.end && it.start < limit && says(it, "on"));
     if (!on && next) continue;
-    let end = on?.start ?? listEnd;
-    while (/\s/.test(context.source.charAt(end - 1))) end--;
-    return { start: off.start, end, last };
+    return { start: off.start, end: endOfVisible(context.source, on?.start ?? listEnd), last };
   }
 }
 

@@ -12,7 +12,8 @@ import { type Doc, firstThatFits, group, indent, line, softline, willBreak } fro
 import { type Argument, type Expression, Kind } from "../../syntax/tree.js";
 import { hasInnerComments, hasOuterComments } from "../comments/attach.js";
 import type { Context } from "../context.js";
-import { isCurlyCurly } from "./block.js";
+import { isStandardGeneric } from "./bare-body.js";
+import { isOneUnit } from "./block.js";
 import { printFunctionParts } from "./function.js";
 import { flatOrOnePerLine, printItems } from "./list.js";
 import { printNode } from "./node.js";
@@ -32,12 +33,13 @@ export function opensInPlace(last: Argument, context: Context): boolean {
   const { value } = last;
   if (value?.kind !== Kind.Block && value?.kind !== Kind.Function) return false;
   if (hasOuterComments(last) || hasOuterComments(last.name) || hasOuterComments(value)) return false;
+  if (value.kind === Kind.Function && isStandardGeneric(value.body, context)) return false;
   return canOpen(value.kind === Kind.Function ? value.body : value, context);
 }
 
 function canOpen(body: Expression, context: Context): boolean {
   if (body.kind !== Kind.Block) return true;
-  return body.items.length > 0 ? !isCurlyCurly(body, context) : hasInnerComments(body);
+  return body.items.length > 0 ? !isOneUnit(body, context) : hasInnerComments(body);
 }
 
 export function printWithLastOpened({ open, gap, items, start, close }: ArgumentList, context: Context): Doc {

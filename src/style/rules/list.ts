@@ -9,7 +9,7 @@ import {
   type Node,
   type Parameter,
 } from "../../syntax/tree.js";
-import { printLeading } from "../comments/print.js";
+import { printComment, printLeading } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { printEntries } from "./entries.js";
 import { printNode } from "./node.js";
@@ -38,7 +38,7 @@ export function printFinalHole({ comments }: Node, context: Context): Doc {
   const last = comments?.leading.at(-1);
   if (!comments || !last) return "";
   const rest = printLeading(comments.leading.slice(0, -1), context);
-  return group([rest, context.textOf(last), last.linesAfter > 1 ? hardline : ""], true);
+  return group([rest, printComment(last, context), last.linesAfter > 1 ? hardline : ""], true);
 }
 
 export function flatOrOnePerLine(open: Doc, items: Doc, close: string, shouldBreak = false, gap = softline): Doc {

@@ -2,7 +2,7 @@
 import { type Doc, hardline } from "../../layout/doc.js";
 import { type Comment, type Expression, Kind, type StatementList } from "../../syntax/tree.js";
 import { contains, type Span } from "../../text/span.js";
-import { newlineFor, printLeading } from "../comments/print.js";
+import { newlineFor, printComment, printLeading } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { eachEntry } from "./entries.js";
 import { blankLinesBetweenStatements } from "./program.js";
@@ -28,6 +28,6 @@ export function printRun(run: Run, context: Context): Doc {
   const next: Expression | undefined = list.items[last + 1];
   const below: Comment[] = next?.comments?.leading.filter((comment) => contains(run, comment)) ?? [];
   const final = below.pop();
-  if (next && final) parts.push(gap(next.linesBefore), printLeading(below, context), context.textOf(final));
+  if (next && final) parts.push(gap(next.linesBefore), printLeading(below, context), printComment(final, context));
   return parts;
 }

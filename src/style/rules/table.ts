@@ -10,6 +10,7 @@
 import { type Doc, flatten, group, indent, line, softline } from "../../layout/doc.js";
 import { Token } from "../../syntax/tokens.js";
 import { type Argument, type Call, type Expression, isFinalHole, isHole, Kind } from "../../syntax/tree.js";
+import { hasCommentAbove } from "../comments/attach.js";
 import { newlineFor, printLeading, printOpening, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { callsOneOf, hasDirective } from "../directives.js";
@@ -92,7 +93,7 @@ function readRows(call: Call, cellCount: number, context: Context): Cell[][] | n
     const point = !item.name && isNumber(item.value, context) ? flat.text.search(/[.L]|$/) : null;
     const cell = { item, doc: flat.doc, width: Array.from(flat.text).length, wholeWidth: point };
     // An empty last argument stands at the closing bracket, whose line is no row.
-    if (rows.length === 0 || (item.linesBefore > 0 && !isFinalHole(item))) rows.push([cell]);
+    if (rows.length === 0 || ((item.linesBefore > 0 || hasCommentAbove(item)) && !isFinalHole(item))) rows.push([cell]);
     else rows.at(-1)?.push(cell);
   }
   return rows;

@@ -1,0 +1,41 @@
+/** The self-check's look at comments. Each answer is an offset into the input, or null if all is well. */
+import type { Parsed } from "../syntax/parser.js";
+import type { Comment } from "../syntax/tree.js";
+import { withoutBlankEnd } from "../text/blank.js";
+
+export function haveSameComments(before: Parsed, after: Parsed): boolean {
+  const isInPlace = (comment: Comment, index: number): boolean =>
+    textOf(before, comment) === textOf(after, after.comments[index] as Comment);
+  return before.comments.length === after.comments.length && before.comments.every(isInPlace);
+}
+
+/** A comment that the output lacks, or 0 if it has gained one. */
+export function firstChangedComment(before: Parsed, after: Parsed): number | null {
+  const unclaimed = new Map<string, number>();
+  const count = (piece: string, change: number): number => {
+    const total = (unclaimed.get(piece) ?? 0) + change;
+    unclaimed.set(piece, total);
+    return total;
+  };
+  for (const comment of after.comments) for (const piece of piecesOf(after, comment)) count(piece, 1);
+  const lost = before.comments.find((comment) => piecesOf(before, comment).some((piece) => count(piece, -1) < 0));
+  if (lost) return lost.start;
+  return [...unclaimed.values()].some((total) => total > 0) ? 0 : null;
+}
+
+/** Only a comment that the style moves past code may pass others. The input must have its comments attached. */
+export function firstCommentOutOfOrder(before: Parsed, after: Parsed): number | null {
+  const printed = after.comments.flatMap((comment) => piecesOf(after, comment));
+  let next = 0;
+  const follows = (piece: string): boolean => (next = printed.indexOf(piece, next) + 1) > 0;
+  return before.comments.find((it) => !it.isMoved && !piecesOf(before, it).every(follows))?.start ?? null;
+}
+
+function textOf({ source }: Parsed, comment: Comment): string {
+  return source.slice(comment.start, comment.end);
+}
+
+/** Two comments may come to share a line, so they are compared by the pieces between their `#` signs. */
+function piecesOf(parsed: Parsed, comment: Comment): string[] {
+  return textOf(parsed, comment).split("#").slice(1).map(withoutBlankEnd);
+}

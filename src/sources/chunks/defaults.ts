@@ -1,0 +1,64 @@
+/** The options that a document sets for its chunks, as they change from one chunk to the next. */
+import { parse } from "../../syntax/parser.js";
+import { type Call, children, type Expression, Kind, type Node } from "../../syntax/tree.js";
+import { type ChunkOptions, dotted, isOff, isOn, type Option, readArguments, wordOf } from "./options.js";
+
+/** A `tidy = FALSE` for all chunks is not among these: it only restates knitr's default. */
+const INHERITED = ["engine", "eval", "echo", "error", "exercise"];
+const SETTER = /^(?:knitr:::?)?(opts_chunk\$set|opts_chunk\$restore|opts_template\$set)$/;
+
+export class Defaults {
+  private readonly values = new Map<string, string>();
+  /** What `opts.label` can name: templates, and the options of other chunks. */
+  private readonly templates = new Map<string, ChunkOptions>();
+
+  set(options: Iterable<Option>): void {
+    for (const [name, value] of options) if (INHERITED.includes(name)) this.values.set(name, value);
+  }
+
+  /** A chunk's own option wins. */
+  under(own: ChunkOptions): ChunkOptions {
+    const named = own.get("opts.label") ?? "";
+    const labels = /^\s*(?:TRUE|T|true)\s*$/.test(named) ? own.get("ref.label") : named;
+    const borrowed = (labels?.match(/[\w.-]+/g) ?? []).flatMap((label) => [...(this.templates.get(label) ?? [])]);
+    const label = wordOf(own, "label");
+    if (!this.templates.has(label)) this.templates.set(label, own);
+    return new Map([...this.values, ...borrowed.filter(([name]) => INHERITED.includes(name)), ...own]);
+  }
+
+  /** Follows the calls of `opts_chunk$set()` and its kin in code that knitr runs. */
+  run(code: string): void {
+    if (!code.includes("opts_")) return;
+    const { program, error } = parse(code);
+    const pending: Node[] = error ? [] : [program];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (node.kind === Kind.Call) this.follow(node, code);
+      if (node.kind !== Kind.Function) for (const child of children(node).toReversed()) pending.push(child);
+    }
+  }
+
+  private follow(call: Call, code: string): void {
+    const setter = SETTER.exec(code.slice(call.callee.start, call.callee.end).replace(/\s/g, ""))?.[1];
+    if (setter === undefined) return;
+    const options = namedArguments(call, code);
+    if (setter === "opts_template$set") {
+      for (const [label, list] of options) this.templates.set(label, new Map(readArguments(list.slice(5, -1))));
+    } else if (call.parent?.kind === Kind.Program) {
+      if (setter === "opts_chunk$restore") this.values.clear();
+      this.set(options);
+    } else {
+      // A call under a condition may not run, so it can give a reason for care, but not excuse broken code.
+      const said = new Map(options);
+      this.set(options.filter(([name]) => !isOn(said, name) && !isOff(said, name)));
+    }
+  }
+}
+
+/** Those of `set(a = 1)` or of `set(list(a = 1))`. */
+function namedArguments({ items }: Call, code: string): Option[] {
+  const textOf = ({ start, end }: Expression): string => code.slice(start, end);
+  return items.flatMap(({ name, value }): Option[] => {
+    if (name && value) return [[dotted(textOf(name).replace(/["'`]/g, "")), textOf(value)]];
+    return value?.kind === Kind.Call && textOf(value.callee) === "list" ? namedArguments(value, code) : [];
+  });
+}
