@@ -4,7 +4,6 @@ import { availableParallelism } from "node:os";
 import { dirname, join, resolve } from "node:path";
 import type { Resolver } from "../config/resolver.js";
 import { discover, kindOfNamedFile } from "../discovery/discover.js";
-import type { Diagnostic } from "../files/diagnostic.js";
 import { exists, isExistingFolder, relativePath } from "../files/paths.js";
 import { MEGABYTE, readBytes, tooLarge } from "../files/read.js";
 import { findProblems } from "../format/format-source.js";
@@ -71,21 +70,21 @@ type Results = Omit<Run, "isWriting">;
 
 async function formatPaths(paths: readonly string[], { flags, mode, resolver, console }: Invocation): Promise<Results> {
   const options = { cwd: console.cwd, force: flags.force ?? false, documents: flags.documents ?? false };
-  const { targets, errors, configErrors } = await discover(paths, resolver, options);
-  const giveUp = (...causes: Diagnostic[]): Results => ({ files: [], errors: [...causes, ...errors] });
-  if (configErrors.length > 0) return giveUp(...configErrors);
+  const { targets, errors: unreached, configErrors } = await discover(paths, resolver, options);
+  if (configErrors.length > 0) return { files: [], errors: [...configErrors, ...unreached] };
 
+  let errors = unreached;
   let jobs: readonly Job[] = flags.lines ? targets.map((target) => ({ ...target, lines: flags.lines })) : targets;
   if (flags.changed || flags.since !== undefined) {
     const { narrowToChanges } = await import("../git/changed-lines.js");
     const folders = paths.map((path) => resolve(path)).filter(exists);
-    const narrowed = narrowToChanges(
+    const narrowed = await narrowToChanges(
       targets,
       folders.map((path) => (isExistingFolder(path) ? path : dirname(path))),
       flags.since,
     );
-    if (!narrowed.ok) return giveUp(narrowed.error);
-    jobs = narrowed.value;
+    jobs = narrowed.jobs;
+    errors = [...narrowed.errors, ...errors];
   }
   console.log("debug", () => jobs.map(({ path }) => `Found: ${console.nameOf(path)}`));
 

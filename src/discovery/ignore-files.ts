@@ -1,10 +1,10 @@
 /** The ignore files that hold in a folder, read as git reads them. */
-import { spawnSync } from "node:child_process";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { exists, folderAndParents, xdgFolder } from "../files/paths.js";
 import { type PatternMatch, Patterns } from "../files/patterns.js";
 import { readText } from "../files/read.js";
+import { Git } from "../git/command.js";
 import { repositoryAround } from "../git/repository.js";
 
 export class IgnoreFiles {
@@ -72,11 +72,8 @@ function globalIgnoreFile(folder: string, gitFolder: string | null): string {
   if (gitFolder) configs.push(join(gitFolder, "config"));
 
   if (GIT_CONFIG_COUNT || configs.some((path) => /excludesfile|\[include/i.test(readOrEmpty(path)))) {
-    const { status, stdout } = spawnSync("git", ["config", "--path", "--get", "core.excludesFile"], {
-      cwd: folder,
-      encoding: "utf8",
-    });
-    if (status === 0) return resolve(folder, stdout.replace(/\r?\n$/, ""));
+    const file = new Git(folder).value("config", "--path", "--get", "core.excludesFile");
+    if (file.ok) return resolve(folder, file.value);
   }
   return join(userFolder, "ignore");
 }

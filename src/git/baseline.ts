@@ -1,63 +1,61 @@
-/** What differs from a commit. Arguments reach git as a list, and users' text never stands where an option can. */
-import { spawnSync } from "node:child_process";
-import { causeOf } from "../files/diagnostic.js";
-import { failure, type Result, success } from "../text/result.js";
+/** Which files of a work tree may differ from some commits, and what they were there. */
+import { type Result, success } from "../text/result.js";
+import type { Git } from "./command.js";
+import { TrackedNames } from "./tracked-names.js";
 
-function git(cwd: string, ...args: string[]): Result<Buffer, string> {
-  const env = { ...process.env, GIT_OPTIONAL_LOCKS: "0" };
-  const { error, status, stdout, stderr } = spawnSync("git", args, { cwd, env, maxBuffer: Infinity });
-  if (error) return failure(`cannot run git: ${causeOf(error)}`);
-  return status === 0 ? success(stdout) : failure(stderr.toString().trim());
+/** A file that may have been edited. */
+export interface Edited {
+  /** As git spells it, from the root. */
+  readonly name: string;
+  /** Its blob in each commit that has it. */
+  readonly blobs: readonly string[];
 }
 
-function fields(output: Buffer): string[] {
-  return output.toString().split("\0").slice(0, -1);
-}
+/** Files by their present name, each with its blob in a commit, or null if it is new. */
+type Differences = ReadonlyMap<string, string | null>;
 
-/** The top folder of the repository that holds a folder. */
-export function repositoryRoot(folder: string): Result<string, string> {
-  const root = git(folder, "rev-parse", "--show-toplevel");
-  if (root.ok) return success(root.value.toString().replace(/\r?\n$/, ""));
-  return failure(root.error.startsWith("cannot run") ? root.error : `not in a git repository (${root.error})`);
-}
-
-/** How a repository's files stand to one commit. Paths are from its root, with `/`. */
 export class Baseline {
   private constructor(
-    private readonly root: string,
-    private readonly commit: string,
-    private readonly tracked: ReadonlySet<string>,
-    /** The files that differ, each with its name in the commit, or null if it is new. */
-    private readonly differing: ReadonlyMap<string, string | null>,
+    private readonly tracked: TrackedNames,
+    private readonly byCommit: readonly Differences[],
   ) {}
 
-  /** Without a ref, the commit is `HEAD`, and before the first commit every file is new. */
-  static of(root: string, ref: string | undefined): Result<Baseline, string> {
-    const resolved = git(root, "rev-parse", "--verify", "--quiet", "--end-of-options", `${ref ?? "HEAD"}^{commit}`);
-    const commit = resolved.ok ? resolved.value.toString().trim() : "";
-    if (!/^[\da-f]+$/.test(commit)) {
-      return ref === undefined
-        ? success(new Baseline(root, "", new Set(), new Map()))
-        : failure(`unknown git ref \`${ref}\``);
+  /** `git` must stand in the root. */
+  static of(git: Git, commits: readonly string[]): Result<Baseline, string> {
+    const names = git.fields(["ls-files", "-z"]);
+    if (!names.ok) return names;
+    const byCommit: Differences[] = [];
+    for (const commit of commits) {
+      const differences = differencesFrom(commit, git);
+      if (!differences.ok) return differences;
+      byCommit.push(differences.value);
     }
-    const tracked = git(root, "ls-files", "-z");
-    if (!tracked.ok) return tracked;
-    const changes = git(root, "diff", "--name-status", "-z", "--find-renames", "--no-ext-diff", commit, "--");
-    if (!changes.ok) return changes;
-
-    const differing = new Map<string, string | null>();
-    const entries = fields(changes.value).reverse();
-    for (let status = entries.pop(); status; status = entries.pop()) {
-      const oldName = entries.pop() ?? "";
-      differing.set(/^[RC]/.test(status) ? (entries.pop() ?? "") : oldName, status === "A" ? null : oldName);
-    }
-    return success(new Baseline(root, commit, new Set(fields(tracked.value)), differing));
+    return success(new Baseline(new TrackedNames(git.folder, new Set(names.value)), byCommit));
   }
 
-  /** A file's content in the commit, if it has another there. */
-  compare(path: string): Result<Buffer | "same" | "new", string> {
-    const oldName = this.differing.get(path);
-    if (!this.tracked.has(path) || oldName === null) return success("new");
-    return oldName === undefined ? success("same") : git(this.root, "cat-file", "blob", `${this.commit}:${oldName}`);
+  /** A file is the same if any commit has it as it is, and new if none has it. */
+  compare(realPath: string): Edited | "same" | "new" {
+    const name = this.tracked.of(realPath);
+    if (name === undefined) return "new";
+    if (this.byCommit.some((differences) => !differences.has(name))) return "same";
+    const blobs = this.byCommit.flatMap((differences) => differences.get(name) ?? []);
+    return blobs.length === 0 ? "new" : { name, blobs };
   }
+}
+
+/** Unlike `git diff`, this never rewrites the index. In return it also lists files that were only touched. */
+function differencesFrom(commit: string, git: Git): Result<Differences, string> {
+  // Without `-l0`, git gives up on renames when there are many, and those files would look new.
+  const listing = git.fields(["diff-index", "-z", "--find-renames", "-l0", "--ignore-submodules", commit, "--"]);
+  if (!listing.ok) return listing;
+
+  const differences = new Map<string, string | null>();
+  const fields = listing.value.reverse();
+  for (let header = fields.pop(); header; header = fields.pop()) {
+    const [oldMode = "", , blob = "", , status = ""] = header.split(" ");
+    if (status.startsWith("R")) fields.pop();
+    const wasRegularFile = oldMode.startsWith(":100");
+    differences.set(fields.pop() ?? "", wasRegularFile ? blob : null);
+  }
+  return success(differences);
 }
