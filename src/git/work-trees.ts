@@ -52,7 +52,7 @@ export class WorkTrees {
   private open(top: string): Result<WorkTree, string> {
     const location = top === this.declared?.root ? success(this.declared) : locate(new Git(top));
     if (!location.ok) return location;
-    const isCurrent = top === this.currentTop;
+    const isCurrent = top === this.currentTop || location.value.root === this.currentTop;
     const variables = isCurrent || location.value === this.declared ? this.variablesFor(location.value) : {};
     return success({ ...location.value, isCurrent, git: new Git(location.value.root, variables) });
   }
