@@ -4,5 +4,38 @@ import fastGlob from "fast-glob";
 /** For shells that do not expand globs, and for quoted ones. */
 export function expandGlob(pattern: string, cwd: string): string[] {
   const options = { cwd, onlyFiles: false, followSymbolicLinks: false, suppressErrors: true };
-  return fastGlob.sync(pattern.replaceAll(sep, "/"), options).map((path) => resolve(cwd, path));
+  const withSlashes = pattern.replaceAll(sep, "/");
+  // Parentheses are plain characters. Only if that finds nothing may some be a choice, as in `@(a|b)*.R`.
+  for (const reading of new Set([false, true].map((keepsChoices) => escapeParentheses(withSlashes, keepsChoices)))) {
+    const paths = fastGlob.sync(reading, options);
+    if (paths.length > 0) return paths.map((path) => resolve(cwd, path));
+  }
+  return [];
+}
+
+/** An escaped character and a class are passed over as one token. */
+const TOKEN = /\\.|\[[^\]/]+\]|./gs;
+
+function escapeParentheses(pattern: string, keepsChoices: boolean): string {
+  const tokens = pattern.match(TOKEN) ?? [];
+  const special = keepsChoices ? choicesIn(tokens) : new Set();
+  return tokens.map((token, index) => (/^[()|]$/.test(token) && !special.has(index) ? `\\${token}` : token)).join("");
+}
+
+/** The places of each `|`, and of the parentheses that hold one or follow one of `?*+@!`. */
+function choicesIn(tokens: readonly string[]): Set<number> {
+  const places = new Set<number>();
+  const open: { index: number; isChoice: boolean }[] = [];
+  for (const [index, token] of tokens.entries()) {
+    const innermost = open.at(-1);
+    if (token === "(") open.push({ index, isChoice: /^[?*+@!]$/.test(tokens[index - 1] ?? "") });
+    else if (token === "|") {
+      places.add(index);
+      if (innermost) innermost.isChoice = true;
+    } else if (token === ")" && innermost) {
+      open.pop();
+      if (innermost.isChoice) places.add(innermost.index).add(index);
+    }
+  }
+  return places;
 }
