@@ -49,6 +49,10 @@ export class Console {
     }
   }
 
+  warn({ path, message }: Diagnostic): void {
+    this.log("warn", () => [path === null ? message : `${this.nameOf(path)}: ${message}`]);
+  }
+
   error({ path, message, place }: Diagnostic): void {
     const where = path === null ? "" : `${this.nameOf(path)}${place ? `:${place.line}:${place.column}` : ""}: `;
     let text = `${this.red("error")}: ${printable(where + message)}\n`;

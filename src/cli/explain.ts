@@ -21,6 +21,7 @@ export function runExplain(argument: string, flags: ConfigFlags, console: Consol
     return ExitCode.Error;
   }
 
+  for (const warning of resolver.warnings) console.warn(warning);
   const { file, settings } = resolution.value;
   const lines = [
     `Path: ${console.nameOf(path)}${exists(path) ? "" : " (does not exist)"}`,

@@ -46,7 +46,7 @@ export async function runFormat(paths: readonly string[], flags: FormatFlags, co
       ? await formatPaths(paths, { flags, mode, resolver, console })
       : await formatStdin(resolve(stdinFilePath), { flags, mode, resolver, console });
 
-  const run = { ...results, isWriting: mode === "write" };
+  const run = { ...results, warnings: resolver.warnings, isWriting: mode === "write" };
   if (flags.diff) await printDiffs(run.files, console.cwd);
   const exitCode = report(run, flags.outputFormat, console);
   if (stdinFilePath === undefined && console.isTerminal) console.say([summarize(run)]);
@@ -66,7 +66,7 @@ interface Invocation {
   readonly console: Console;
 }
 
-type Results = Omit<Run, "isWriting">;
+type Results = Pick<Run, "files" | "errors">;
 
 async function formatPaths(paths: readonly string[], { flags, mode, resolver, console }: Invocation): Promise<Results> {
   const options = { cwd: console.cwd, force: flags.force ?? false, documents: flags.documents ?? false };

@@ -1,5 +1,9 @@
 /** Tells the result of `air format` to a person, to GitHub or to a program. */
+import { realpathSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import type { Diagnostic } from "../files/diagnostic.js";
+import { exists, pathBelow } from "../files/paths.js";
+import { repositoryAround } from "../git/repository.js";
 import type { Outcome } from "../run/job.js";
 import { printable } from "../text/terminal.js";
 import { type Console, ExitCode } from "./console.js";
@@ -16,6 +20,8 @@ export interface Run {
   readonly files: readonly FileResult[];
   /** Those that belong to none of the files. */
   readonly errors: readonly Diagnostic[];
+  /** These leave the exit code alone. */
+  readonly warnings: readonly Diagnostic[];
   /** Files were written, and not only checked. */
   readonly isWriting: boolean;
 }
@@ -23,6 +29,7 @@ export interface Run {
 export function report(run: Run, format: OutputFormat, console: Console): ExitCode {
   const changed = run.files.filter((file) => file.isChanged);
   const errors = [...run.errors, ...run.files.flatMap((file) => file.diagnostics)];
+  if (format !== "github") for (const warning of run.warnings) console.warn(warning);
   if (format === "json") {
     write(STDOUT, `${toJson(run, changed, errors, console)}\n`);
   } else if (format === "github") {
@@ -81,7 +88,7 @@ function toAnnotations(
     message: string,
   ): string => {
     const properties = Object.entries<string | number | undefined>({
-      file: path === null ? undefined : console.nameOf(path),
+      file: path === null ? undefined : (pathInCheckout(path, console.cwd) ?? console.nameOf(path)),
       ...place,
       title: "air",
     })
@@ -91,6 +98,7 @@ function toAnnotations(
   };
   const [level, verb] = run.isWriting ? ["notice", "Reformatted"] : ["error", "Would reformat"];
   return [
+    ...run.warnings.map(({ path, message }) => annotate("warning", path, {}, message)),
     ...errors.map(({ path, place, message }) =>
       annotate("error", path, { line: place?.line, col: place?.column }, message),
     ),
@@ -98,4 +106,14 @@ function toAnnotations(
       annotate(level, path, { line }, `${verb}: ${console.nameOf(path)}`),
     ),
   ].join("");
+}
+
+/** GitHub looks for an annotation's file from the root of the checkout, wherever the step runs. */
+function pathInCheckout(path: string, cwd: string): string | null {
+  const real = (it: string): string => (exists(it) ? realpathSync.native(it) : it);
+  const below = (root: string | null | undefined): string | null =>
+    root ? (pathBelow(resolve(root), path) ?? pathBelow(real(root), real(path))) : null;
+  const name =
+    below(process.env.GITHUB_WORKSPACE) ?? below(repositoryAround(cwd)) ?? below(repositoryAround(dirname(path)));
+  return name === "" ? "." : name;
 }

@@ -1,7 +1,7 @@
 import { dirname, join } from "node:path";
 import type { Diagnostic } from "../files/diagnostic.js";
 import { exists, folderAndParents, pathBelow, xdgFolder } from "../files/paths.js";
-import { type PatternMatch, expandBraces, Patterns } from "../files/patterns.js";
+import { type PatternMatch, expandBraces, Patterns, patternWarnings } from "../files/patterns.js";
 import { type Result, success } from "../text/result.js";
 import { readConfig } from "./read-config.js";
 import { DEFAULT_EXCLUDES, DEFAULT_SETTINGS, type Settings } from "./settings.js";
@@ -42,10 +42,14 @@ export type Resolution = Result<Configuration, Diagnostic>;
 
 /** Gives every file the settings of its nearest `air.toml`. Each is read once, and none are merged. */
 export class Resolver {
+  /** About the settings that were read so far. */
+  readonly warnings: Diagnostic[] = [];
   private readonly byFolder = new Map<string, Resolution>();
   private readonly byFile = new Map<string | null, Resolution>();
 
-  constructor(private readonly options: ResolverOptions) {}
+  constructor(private readonly options: ResolverOptions) {
+    this.checkPatterns(null, options.overrides ?? {});
+  }
 
   forFile(path: string): Resolution {
     return this.forFolder(dirname(path));
@@ -76,12 +80,17 @@ export class Resolver {
     if (!resolution) {
       const { cwd, overrides } = this.options;
       const read = file === null ? success({}) : readConfig(file);
+      if (read.ok) this.checkPatterns(file, read.value);
       resolution = read.ok
         ? success(new Configuration(file, { ...DEFAULT_SETTINGS, ...read.value, ...overrides }, cwd))
         : read;
       this.byFile.set(file, resolution);
     }
     return resolution;
+  }
+
+  private checkPatterns(path: string | null, { exclude = [] }: Partial<Settings>): void {
+    this.warnings.push(...patternWarnings("exclude", exclude).map((message) => ({ path, message })));
   }
 }
 

@@ -45,6 +45,36 @@ export function expandBraces(pattern: string): string[] {
   return choices.split(",").flatMap((choice) => expandBraces(`${before}${choice}${after}`));
 }
 
+/** A message for each malformed pattern in the value of a key, such as `exclude`. These would fail in silence. */
+export function patternWarnings(key: string, patterns: readonly string[]): string[] {
+  return patterns.flatMap((pattern) => {
+    const flaw = expandBraces(pattern).map(flawOf).find(Boolean);
+    return flaw ? `the pattern \`${pattern}\` in \`${key}\` is malformed: ${flaw}` : [];
+  });
+}
+
+/** An escaped character, or a class. A `]` that comes first in a class is one of its characters. */
+const ESCAPE_OR_CLASS = /\\.|\[(?=([!^]?\]?))\1((?:\[:\w*:\]|\\.|(?!\[:\w*:\])[^\]\\])*)\]/gs;
+const NAMED_CLASS = /^\[:(?:alnum|alpha|blank|cntrl|digit|graph|lower|print|punct|space|upper|xdigit):\]$/;
+
+function flawOf(pattern: string): string | undefined {
+  if (pattern.startsWith("#")) return undefined;
+  const rest = pattern.replace(ESCAPE_OR_CLASS, "_");
+  if (rest.includes("[")) return "its `[` is never closed; write `\\[` for the character itself";
+  if (rest.endsWith("\\")) return "it ends in a backslash; folders are parted by `/`";
+  if (/[{}]/.test(rest) && rest.includes(",")) return "its braces do not pair up";
+  if (/(?:^!?|\/)\.\.?(?:\/|$)|\/\//.test(rest)) return "no path that it is compared with holds `./`, `../` or `//`";
+  return [...pattern.matchAll(ESCAPE_OR_CLASS)].map(([, , members = ""]) => flawOfClass(members)).find(Boolean);
+}
+
+function flawOfClass(members: string): string | undefined {
+  for (const [member, first, last] of members.matchAll(/\[:\w*:\]|\\?(.)(?:-\\?(.))?/gs)) {
+    if (first === undefined && !NAMED_CLASS.test(member)) return `there is no class \`${member}\``;
+    if (first && last && first > last) return `the range \`${member}\` runs backwards`;
+  }
+  return undefined;
+}
+
 function newMatcher(): Ignore {
   return ignore({ ignoreCase: false, allowRelativePaths: true });
 }
