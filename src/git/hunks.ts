@@ -45,7 +45,11 @@ export function carryOver(
   return { sure, unsure };
 }
 
-function hunksBetween(oldLines: Lines, newLines: Lines): Hunk[] {
+function hunksBetween(oldText: Lines, newText: Lines): Hunk[] {
+  const { head, tail } = sharedEnds(oldText, newText);
+  const [oldLines = [], newLines = []] = [oldText, newText].map((text) => text.slice(head, text.length - tail));
+  const span = (start: number, end: number): LineSpan => ({ start: head + start, end: head + end });
+
   const hunks: Hunk[] = [];
   let [oldNext, newNext] = [0, 0];
   for (const [oldLine, newLine] of [
@@ -53,11 +57,23 @@ function hunksBetween(oldLines: Lines, newLines: Lines): Hunk[] {
     [oldLines.length, newLines.length] as const,
   ]) {
     if (oldLine > oldNext || newLine > newNext) {
-      hunks.push({ old: { start: oldNext, end: oldLine }, current: { start: newNext, end: newLine } });
+      hunks.push({ old: span(oldNext, oldLine), current: span(newNext, newLine) });
     }
     [oldNext, newNext] = [oldLine + 1, newLine + 1];
   }
   return hunks;
+}
+
+/** The first lines of a shared tail stay in the comparison, or a function's `}` would match that of a new one below. */
+const TAIL_MARGIN = 100;
+
+/** How many lines at each end need no comparing. In a long notebook, that is nearly all. */
+function sharedEnds(old: Lines, current: Lines): { head: number; tail: number } {
+  const most = Math.min(old.length, current.length);
+  let [head, tail] = [0, 0];
+  while (head < most && old[head] === current[head]) head++;
+  while (head + tail < most && old.at(-1 - tail) === current.at(-1 - tail)) tail++;
+  return { head, tail: Math.max(tail - TAIL_MARGIN, 0) };
 }
 
 /** A seam stays if the other side has it too, or has changed lines on both sides of it. */

@@ -31,6 +31,15 @@ describe("--changed", () => {
     expect(read("a.R")).toBe("a=1\nf=function(){\n  c=3\n}\ng(1, 3)\n");
   });
 
+  test("an edit in a function and a new one below it leave its other lines alone", () => {
+    const rest = "z=1\n".repeat(300);
+    const { air, read, write, commit } = project({ "a.R": `f=function(){\n  a=1\n  b=1\n}\n${rest}` });
+    commit();
+    write({ "a.R": `f=function(){\n  a=1\n  b=2\n}\ng=function(){\n  c=1\n}\n${rest}` });
+    air("format --changed");
+    expect(read("a.R")).toBe(`f=function(){\n  a=1\n  b <- 2\n}\ng <- function() {\n  c <- 1\n}\n${rest}`);
+  });
+
   test("a renamed file, or one with other line endings, has no changed line", () => {
     const { untidy, write, commit, git } = project({ "a.R": old, "b.R": UNTIDY });
     commit();

@@ -1,5 +1,6 @@
 import { rmSync } from "node:fs";
 import { expect, test } from "vitest";
+import { narrowToChanges } from "../../src/git/changed-lines.js";
 import { UNTIDY } from "../support/project.js";
 import { repository } from "./repository.js";
 
@@ -40,6 +41,18 @@ test("where the filter blurs which line changed, that file is an error and the r
   expect(code).toBe(255);
   expect(stderr).toMatch(/^error: a\.R: cannot tell which lines changed, .* from line 2;[^\n]*\n$/);
   expect(["a.R", "plain.R"].map(read)).toEqual(["a=1\nkey=1\nb=1\n", "x=1\ny <- 1\n"]);
+});
+
+test("a notebook's stripped outputs are neither a change nor an error", async () => {
+  const cell = (code: string) => `{\n"outputs": [\n"result"\n],\n"source": [\n"${code}"\n]}\n`;
+  const { write, path, root } = repository(
+    { ".gitattributes": "* filter=strip\n", "a.ipynb": cell("a=1") },
+    { "filter.strip.clean": "sed -e '/outputs/{N;N;s/\\n.*/],/;}'" },
+  );
+  write({ "a.ipynb": cell("a=1") + cell("b=1") });
+  const { jobs, errors } = await narrowToChanges([{ path: path("a.ipynb") }], [root], "HEAD");
+  expect(errors).toEqual([]);
+  expect(jobs[0].lines.map(({ start, end }) => `${start}-${end}`)).toEqual(["7-8", "11-14"]);
 });
 
 test.each(["true", "false"])("a smudge filter that fails, with required = %s, is an error", (required) => {
