@@ -1,0 +1,54 @@
+import type { Draft } from "./draft.js";
+import type { Outcome } from "./outcome.js";
+
+/** How long a newer draft waits for an older one, before that one's worker is replaced. */
+const PATIENCE_MS = 1000;
+
+/** Formats in a worker, one draft at a time, and reports only on the newest. */
+export class BackgroundFormatter {
+  private worker: Worker;
+  private isBusy = false;
+  private waiting: Draft | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  constructor(
+    private readonly workerUrl: string,
+    private readonly report: (outcome: Outcome) => void,
+  ) {
+    this.worker = this.startWorker();
+  }
+
+  format(draft: Draft): void {
+    this.waiting = draft;
+    if (this.isBusy) this.timer ??= setTimeout(() => this.replaceWorker(), PATIENCE_MS);
+    else this.sendWaiting();
+  }
+
+  private startWorker(): Worker {
+    const worker = new Worker(this.workerUrl);
+    worker.onmessage = ({ data }: MessageEvent<Outcome>) => this.finish(data);
+    worker.onerror = ({ message }) =>
+      this.finish({ complaints: [{ message: `The formatter failed: ${message || "it could not be started"}` }] });
+    return worker;
+  }
+
+  private replaceWorker(): void {
+    this.worker.onmessage = this.worker.onerror = null;
+    this.worker.terminate();
+    this.worker = this.startWorker();
+    this.sendWaiting();
+  }
+
+  private finish(outcome: Outcome): void {
+    this.isBusy = false;
+    if (this.waiting) this.sendWaiting();
+    else this.report(outcome);
+  }
+
+  private sendWaiting(): void {
+    clearTimeout(this.timer);
+    this.worker.postMessage(this.waiting);
+    this.isBusy = true;
+    this.waiting = this.timer = undefined;
+  }
+}

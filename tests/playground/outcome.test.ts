@@ -1,0 +1,47 @@
+import { expect, test } from "vitest";
+import type { Kind } from "../../src/playground/draft.js";
+import { EXAMPLES } from "../../src/playground/examples.js";
+import { outcomeOf } from "../../src/playground/outcome.js";
+import { applyEdits } from "../../src/text/edits.js";
+import type { Span } from "../../src/text/span.js";
+
+const texts = (text: string, spans: readonly Span[]) =>
+  spans.map(({ start, end }) => text.slice(start, end)).filter(Boolean);
+const without = (text: string, spans: readonly Span[]) =>
+  applyEdits(
+    text,
+    spans.map((span) => ({ ...span, text: "" })),
+  );
+
+test.each(Object.entries(EXAMPLES))(
+  "the %s example is sound and untidy, and all that changes is marked",
+  (kind, code) => {
+    const { output, complaints } = outcomeOf({ code, kind: kind as Kind, options: { lineEnding: "crlf" } });
+    expect(complaints).toEqual([]);
+    expect(output.changeCount).toBeGreaterThan(5);
+    expect(without(output.shown, output.added)).toBe(without(code, output.removed));
+  },
+);
+
+test("an operator that only gains spaces is not marked", () => {
+  const code = "f(a=1 )\n";
+  const { output } = outcomeOf({ code, kind: "script", options: {} });
+  expect([texts(code, output.removed), texts(output.shown, output.added)]).toEqual([[" "], [" ", " "]]);
+});
+
+test("the text to copy has the chosen line ending", () => {
+  const { output } = outcomeOf({ code: "a\nb", kind: "script", options: { lineEnding: "crlf" } });
+  expect(output).toMatchObject({ text: "a\r\nb\r\n", shown: "a\nb\n" });
+});
+
+test("a broken script has no output, but a document with a broken chunk has", () => {
+  const complaint = (line: number) => ({
+    message: expect.stringMatching(/^found `2`/),
+    position: { line, character: 2 },
+  });
+  expect(outcomeOf({ code: "1 2", kind: "script", options: {} })).toEqual({ complaints: [complaint(0)] });
+  expect(outcomeOf({ code: "<<>>=\n1 2\n@\n<<>>=\nx=1\n@\n", kind: "sweave", options: {} })).toMatchObject({
+    output: { text: "<<>>=\n1 2\n@\n<<>>=\nx <- 1\n@\n" },
+    complaints: [complaint(1)],
+  });
+});
