@@ -1,0 +1,308 @@
+/** Drives the built playground in a real Chromium, from a file. Screenshots go to `release/screenshots/`. */
+import { randomBytes } from "node:crypto";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { delimiter, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import { deflateSync } from "node:zlib";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { format, formatDocument } from "../../src/index.js";
+import { EXAMPLES } from "../../src/playground/examples.js";
+import { OFFERED_KEYS } from "../../src/playground/options.js";
+import { project } from "../support/project.js";
+import { need } from "./programs.js";
+
+const PAGE = pathToFileURL("release/playground/index.html").href;
+const QUIET_FLAGS = [
+  "--disable-gpu",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+];
+const DESKTOP = { width: 1360, height: 760 };
+const PHONE = { width: 360, height: 740 };
+
+let browser;
+
+beforeAll(async () => {
+  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, "chromium"));
+  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync) ?? "chromium";
+  need("install Chromium, or set CHROMIUM to its path", executablePath, "--version");
+  const { chromium } = createRequire(resolve("packaging/package.json"))("playwright-core");
+  browser = await chromium.launch({ executablePath, args: QUIET_FLAGS });
+}, 120_000);
+
+afterAll(() => browser?.close(), 60_000);
+
+const soon = (read: () => unknown) => expect.poll(read, { timeout: 20_000 });
+const linkTo = (code: string) =>
+  `#v1=${deflateSync(JSON.stringify({ code, kind: "script", options: {} })).toString("base64url")}`;
+
+/** Whatever a test does, it also fails if the page reports an error or asks for anything but itself. */
+async function visit(fragment = "", settings = {}) {
+  const permissions = ["clipboard-read", "clipboard-write"];
+  const context = await browser.newContext({ viewport: DESKTOP, offline: true, permissions, ...settings });
+  const page = await context.newPage();
+  const faults: string[] = [];
+  page.on("pageerror", (error) => faults.push(error.message));
+  page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+  context.on("request", (request) => {
+    const url = request.url();
+    if (!url.startsWith(PAGE) && !/^(blob|data):/.test(url)) faults.push(url);
+  });
+  onTestFinished(async () => {
+    await context.close();
+    expect(faults).toEqual([]);
+  }, 60_000);
+
+  const settled = () => page.waitForSelector("#result[aria-busy=false]");
+  const pane = async (id: string) => (await page.locator(`#${id} .cm-line`).allTextContents()).join("\n");
+  await page.goto(PAGE + fragment);
+  await settled();
+  return {
+    page,
+    settled,
+    source: () => pane("source"),
+    result: () => pane("result"),
+    texts: (selector: string) => page.locator(selector).allTextContents(),
+    notice: () => page.getByRole("alert").allTextContents(),
+    option: (name: string) => page.getByLabel(name, { exact: true }),
+    async enter(code: string) {
+      await page.getByLabel("Your code").press("ControlOrMeta+a");
+      await page.keyboard.insertText(code);
+      await settled();
+    },
+    async copied(id: string): Promise<string> {
+      await page.evaluate(() => navigator.clipboard.writeText(""));
+      await page.click(`#${id}`);
+      const read = () => page.evaluate(() => navigator.clipboard.readText());
+      await soon(read).not.toBe("");
+      return read();
+    },
+  };
+}
+
+test("it opens with the example and its result side by side, in colour, from a worker", async () => {
+  const { page, source, result, texts } = await visit();
+  expect(await source()).toBe(EXAMPLES.script);
+  expect(await result()).toBe(format(EXAMPLES.script));
+  const [left, right] = [await page.locator("#source").boundingBox(), await page.locator("#result").boundingBox()];
+  expect(right.y).toBe(left.y);
+  expect(right.x).toBeGreaterThan(left.x + left.width);
+  expect(await texts("#result .r-keyword")).toContain("function");
+  expect(await texts("#source .r-call")).toContain("tribble");
+  expect(page.workers()).toHaveLength(1);
+});
+
+test("it follows typing, and marks the changes", async () => {
+  const { page, result, texts } = await visit();
+  await page.getByRole("button", { name: "Clear" }).click();
+  await page.keyboard.type("ok\nx=f( 1,2)\n");
+  await soon(result).toBe("ok\nx <- f(1, 2)\n");
+  await soon(() => texts("#source .changed")).toEqual(["=", " "]);
+  expect(await texts("#result .changed")).toEqual([" <- ", " "]);
+  expect(await texts("#result .changed-line")).toEqual(["x <- f(1, 2)"]);
+  expect(await texts("#summary")).toEqual(["3 changes"]);
+
+  const tint = () => page.$eval("#result .changed", (mark) => getComputedStyle(mark).backgroundColor);
+  expect(await tint()).not.toBe("rgba(0, 0, 0, 0)");
+  await page.getByLabel("Mark changes").uncheck();
+  expect(await tint()).toBe("rgba(0, 0, 0, 0)");
+});
+
+test("a syntax error is shown at its place, until it is mended", async () => {
+  const { page, enter, result, texts } = await visit();
+  await enter("a=1\n'😀' wrens\n");
+  expect(await texts(".cm-lintRange-error")).toEqual(["wrens"]);
+  expect(await texts("#complaints")).toEqual([expect.stringMatching(/^Line 2, column 6: found wrens/)]);
+  expect(await page.isDisabled("#copy-result")).toBe(true);
+  await page.getByRole("button", { name: "Line 2, column 6" }).click();
+  await page.keyboard.type("+");
+  await soon(result).toBe("a <- 1\n'😀' + wrens\n");
+  expect(await texts(".cm-lintRange-error, #complaints p")).toEqual([]);
+
+  await enter("x <-");
+  expect(await page.locator(".cm-lintRange-error, .cm-lintPoint-error").count()).toBe(1);
+});
+
+test("documents have their own examples, and a broken chunk spoils no other", async () => {
+  const { page, enter, source, result, texts } = await visit();
+  for (const [label, kind] of [
+    ["Sweave", "sweave"],
+    ["Quarto / Rmd", "markdown"],
+  ] as const) {
+    await page.getByLabel(label).check();
+    await soon(result).toBe(formatDocument(EXAMPLES[kind], { kind }));
+    await soon(() => texts("#result .r-string")).toEqual(["'tan'"]);
+  }
+  const document = "```{r}\n1 2\n```\nx=1\n```{r}\nx=1\n```\n";
+  await enter(document);
+  expect(await result()).toBe("```{r}\n1 2\n```\nx=1\n```{r}\nx <- 1\n```\n");
+  expect(await texts("#complaints button")).toEqual(["Line 2, column 3"]);
+  await page.getByLabel("R script").check();
+  expect(await source()).toBe(document);
+});
+
+test("every option has a control, and the command gives the same result with the copied air.toml", async () => {
+  const { page, option, settled, copied, result } = await visit();
+  for (const { name, spec } of OFFERED_KEYS) {
+    if (spec.range) await option(name).fill(String(Number(spec.default) / 2));
+    else if (spec.choices) await option(name).selectOption(spec.choices[1]);
+    else if (typeof spec.default === "boolean") await option(name).setChecked(!spec.default);
+    else await option(name).fill("message, c");
+  }
+  await option("line-ending").selectOption("crlf");
+  await settled();
+  const toml = await copied("copy-toml");
+  expect(toml.match(/^[\w-]+(?= = )/gm).sort()).toEqual(OFFERED_KEYS.map(({ name }) => name).sort());
+  const { air, read } = project({ "air.toml": toml, "a.R": EXAMPLES.script });
+  expect(air("format a.R").code).toBe(0);
+  expect(await copied("copy-result")).toBe(read("a.R"));
+
+  await page.getByRole("button", { name: "Reset" }).click();
+  await soon(result).toBe(format(EXAMPLES.script));
+  expect(await option("line-width").inputValue()).toBe("80");
+});
+
+test("a bad value is explained and not used", async () => {
+  const { option, texts } = await visit();
+  await option("line-width").fill("999");
+  expect(await texts("#hint-line-width")).toEqual(["Must be a whole number from 1 to 320."]);
+  expect((await texts("#toml"))[0]).not.toContain("line-width");
+});
+
+test("a link brings back the code, the kind and the options", async () => {
+  const sender = await visit();
+  await sender.page.getByLabel("Sweave").check();
+  await sender.enter("<<>>=\ns='é😀'\n@\n");
+  await sender.option("quote-style").selectOption("double");
+  const link = await sender.copied("copy-link");
+  expect(link).toBe(sender.page.url());
+
+  const { page, result, option, enter } = await visit(new URL(link).hash);
+  await soon(result).toBe('<<>>=\ns <- "é😀"\n@\n');
+  expect(await option("quote-style").inputValue()).toBe("double");
+  expect(await page.getByLabel("Sweave").isChecked()).toBe(true);
+  expect(page.url()).toBe(link);
+  await enter("other");
+  await soon(() => page.url()).toBe(PAGE);
+  await page.goto(PAGE + linkTo("a=1\r\nb=2\r\n"));
+  await soon(result).toBe("a <- 1\nb <- 2\n");
+});
+
+test("code from a link stays text, in both panes and in a message", async () => {
+  const html = "</script><b id=bold>wren</b>";
+  const { page, source, result, texts } = await visit(linkTo(`x='${html}'`));
+  await soon(result).toBe(`x <- '${html}'\n`);
+  expect(await source()).toBe(`x='${html}'`);
+  expect(await page.locator("b").count()).toBe(0);
+  await page.goto(PAGE + linkTo("1 %<b>%%<b>% 2"));
+  await soon(() => texts("#complaints")).toEqual([expect.stringContaining("<b>")]);
+  expect(await page.locator("b").count()).toBe(0);
+});
+
+test.each([
+  ["cut short", linkTo(EXAMPLES.sweave).slice(0, -9), "damaged"],
+  ["not ours", "#100%", "damaged"],
+  ["too long", linkTo(randomBytes(60_000).toString("hex")), "too much code"],
+  ["too large when unpacked", linkTo("x\n".repeat(2_000_000)), "too much code"],
+])("a link that is %s gives a message, and the page still works", async (_, fragment, words) => {
+  const { page, notice, source, enter, result } = await visit(fragment);
+  await soon(notice).toEqual([expect.stringContaining(words)]);
+  expect(await source()).toBe(EXAMPLES.script);
+  await page.getByRole("button", { name: "Dismiss" }).click();
+  expect(await notice()).toEqual([]);
+  await enter("a=1");
+  expect(await result()).toBe("a <- 1\n");
+});
+
+test("code that is too long for a link is still formatted", async () => {
+  const code = Array.from({ length: 3000 }, () => `x=c('${randomBytes(24).toString("hex")}',1)\n`).join("");
+  const { page, notice, copied } = await visit();
+  await page.evaluate((text) => navigator.clipboard.writeText(text), code);
+  await page.getByRole("button", { name: "Clear" }).click();
+  await page.keyboard.press("ControlOrMeta+v");
+  await page.waitForSelector("#result[aria-busy=false] .r-string:text-matches('[0-9a-f]{48}')");
+  expect(await copied("copy-result")).toBe(format(code));
+  await page.click("#copy-link");
+  await soon(notice).toEqual([expect.stringContaining("too much code for a link")]);
+  expect(page.url()).toBe(PAGE);
+});
+
+test("a browser that refuses to copy still gives the link", async () => {
+  const { page, notice } = await visit("", { permissions: [] });
+  await page.evaluate(() => (navigator.clipboard.writeText = () => Promise.reject(new Error("denied"))));
+  await page.click("#copy-link");
+  await soon(notice).toEqual([expect.stringContaining("address bar")]);
+  expect(page.url()).toContain("#v1=");
+});
+
+test("the keyboard alone reaches every control, and no editor traps it", async () => {
+  const { page, source, result } = await visit();
+  const focused = () => page.evaluate(() => document.activeElement.id || document.activeElement.ariaLabel);
+  const reached: string[] = [];
+  while (reached.length < 100 && reached.at(-1) !== "show-licences") {
+    await page.keyboard.press("Tab");
+    reached.push(await focused());
+    if (reached.length === 1) for (const key of ["ArrowRight", "ArrowLeft"]) await page.keyboard.press(key);
+    if (reached.at(-1) === "Your code") await page.keyboard.type("a=1;");
+    if (reached.at(-1) === "Formatted code") await page.keyboard.type("ignored");
+    if (reached.at(-1) === "option-indent-width") await page.keyboard.press("ArrowUp");
+  }
+  const buttons = [
+    "toggle-options",
+    "copy-link",
+    "example",
+    "clear",
+    "mark-changes",
+    "copy-result",
+    "reset",
+    "copy-toml",
+  ];
+  const options = OFFERED_KEYS.map(({ name }) => `option-${name}`);
+  expect(reached).toEqual(expect.arrayContaining([...buttons, ...options, "Your code", "Formatted code"]));
+  expect(await source()).toContain("a=1;");
+  await soon(result).toBe(format(await source(), { indentWidth: 3 }));
+
+  await page.keyboard.press("Enter");
+  const licences = await page.getByRole("dialog").innerText();
+  for (const name of ["air-ts", "@codemirror/view", "@lezer/highlight"])
+    expect(licences).toContain(`## ${name}\n\nMIT`);
+  await page.keyboard.press("Escape");
+  expect(await page.getByRole("dialog").count()).toBe(0);
+});
+
+test("Clear can be undone, and the options can make way for the code", async () => {
+  const { page, source } = await visit();
+  await page.getByRole("button", { name: "Clear" }).click();
+  for (const key of ["ControlOrMeta+z", "ControlOrMeta+z"]) await page.keyboard.press(key);
+  expect(await source()).toBe(EXAMPLES.script);
+  const { width } = await page.locator("#result").boundingBox();
+  await page.getByRole("button", { name: "Options", expanded: true }).click();
+  expect((await page.locator("#result").boundingBox()).width).toBeGreaterThan(width + 100);
+});
+
+test.each([
+  ["desktop", "light", DESKTOP],
+  ["desktop", "dark", DESKTOP],
+  ["tablet", "light", { width: 820, height: 1000 }],
+  ["phone", "light", PHONE],
+  ["phone", "dark", PHONE],
+])("it fits a %s in %s", async (device, colorScheme, viewport) => {
+  const { page, enter } = await visit("", { viewport, colorScheme });
+  const shoot = (name: string) => page.screenshot({ path: `release/screenshots/${name}.png`, fullPage: true });
+  await shoot(`${device}-${colorScheme}`);
+  await enter(EXAMPLES.script.replace("count_birds", "count birds"));
+  await shoot(`${device}-${colorScheme}-error`);
+
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
+  for (const id of ["source", "result", "controls", "toml"]) {
+    expect((await page.locator(`#${id}`).boundingBox()).width).toBeGreaterThan(280);
+  }
+  const redOf = async (property: string) =>
+    Number(/\d+/.exec(await page.$eval("body", (body, name) => getComputedStyle(body)[name], property))[0]);
+  const contrast = (await redOf("backgroundColor")) - (await redOf("color"));
+  expect(colorScheme === "light" ? contrast : -contrast).toBeGreaterThan(150);
+});
