@@ -86,6 +86,8 @@ function editing(onEdit: () => void): Extension {
   return [
     history(),
     bracketMatching(),
+    // Leaves room for an error message, which would otherwise cover the line being typed.
+    EditorView.scrollMargins.of(() => ({ bottom: 60 })),
     placeholder("Type or paste R code"),
     EditorView.updateListener.of(({ docChanged }) => {
       if (docChanged) onEdit();

@@ -127,6 +127,15 @@ test("a syntax error is shown at its place, until it is mended", async () => {
   expect(await page.locator(".cm-lintRange-error, .cm-lintPoint-error").count()).toBe(1);
 });
 
+test("an error's message does not cover the line being typed", async () => {
+  const { page, enter } = await visit("", { viewport: PHONE });
+  await enter("x\n".repeat(30));
+  await page.keyboard.type("1 2");
+  await page.waitForSelector(".cm-lintRange-error");
+  const { y, height } = await page.locator(".cm-lintRange-error").boundingBox();
+  expect(y + height).toBeLessThanOrEqual((await page.locator("#complaints").boundingBox()).y);
+});
+
 test("documents have their own examples, and a broken chunk spoils no other", async () => {
   const { page, enter, source, result, texts } = await visit();
   for (const [label, kind] of [
