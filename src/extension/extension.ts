@@ -1,0 +1,29 @@
+/** The entry of the extension for VS Code and Positron. */
+import { commands, type ExtensionContext, type Uri, window } from "vscode";
+import { offerConfigHelp } from "./config-help.js";
+import { formatFolder } from "./format-folder.js";
+import { enableFormatOnSave } from "./format-on-save.js";
+import { adoptUnclaimedDocuments } from "./languages.js";
+import { ServerConnection } from "./server-connection.js";
+
+let server: ServerConnection | undefined;
+
+export async function activate(context: ExtensionContext): Promise<void> {
+  const log = window.createOutputChannel("air-ts", { log: true });
+  const bundled = context.asAbsolutePath("bin/air.js");
+  const connection = (server = new ServerConnection(bundled, log));
+  context.subscriptions.push(
+    log,
+    adoptUnclaimedDocuments(),
+    offerConfigHelp(context.asAbsolutePath("air.schema.json")),
+    commands.registerCommand("air-ts.formatFolder", (folder?: Uri) => formatFolder(folder, bundled, log)),
+    commands.registerCommand("air-ts.enableFormatOnSave", () => enableFormatOnSave(context.extension.id)),
+    commands.registerCommand("air-ts.restartServer", () => connection.restart()),
+    commands.registerCommand("air-ts.showLog", () => log.show()),
+  );
+  await connection.update();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.close();
+}
