@@ -1,0 +1,409 @@
+/** Installs the real `.vsix` in a real VS Code, types, saves, and reads the files from disk. */
+import { chmodSync, existsSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { AIR, project, TIDY, UNTIDY, untidyFiles } from "../support/project.js";
+import { type Editor, startEditor } from "./vscode/editor.js";
+import { packStandIn } from "./vscode/stand-ins.js";
+import { eventually } from "./vscode/window.js";
+
+const START_MS = 180_000;
+const ALL_FEATURES = "for formatting, diagnostics, symbols, folding, selection, semantic-tokens.";
+const ON_SAVE = { "editor.formatOnSave": true };
+const FORMAT_FOLDER = "air-ts: Format R Files in Folder";
+
+const settings = (values: object) => ({ ".vscode/settings.json": JSON.stringify(values) });
+const chunk = (code: string) => `\`\`\`{r}\n${code}\`\`\`\n\nx=1\n`;
+const indentBy = (width: number) => `[format]\nindent-width = ${width}\n`;
+
+let editor: Editor | undefined;
+
+/** One VS Code for the tests of a block, each of which opens a window of its own. */
+function useEditor(optionsOf: (scratch: string) => Parameters<typeof startEditor>[0] = () => ({})) {
+  let scratch: string;
+  beforeAll(async () => {
+    scratch = mkdtempSync(join(tmpdir(), "air-stand-ins-"));
+    editor = await startEditor(optionsOf(scratch));
+  }, START_MS);
+  afterAll(async () => {
+    rmSync(scratch, { recursive: true });
+    await editor?.stop();
+    editor = undefined;
+  }, START_MS);
+}
+
+/** An `air` that leaves a mark when it runs. */
+function addOwnAir({ write, path }: ReturnType<typeof project>) {
+  write({ "tools/my air": `#!/bin/sh\necho "$1" >> "$0.ran"\nexec "${process.execPath}" "${AIR}" "$@"\n` });
+  chmodSync(path("tools/my air"), 0o755);
+}
+
+describe("in a fresh VS Code", () => {
+  useEditor();
+
+  test("one command turns on format on save, for scripts, Quarto and R Markdown", async () => {
+    const { root, read } = project({ "a.R": "s='é😀'\n", "b.qmd": chunk(""), "c.Rmd": chunk("") });
+    const window = await editor.open(root);
+    expect(window.serverStarts()).toEqual([]);
+    await window.edit("a.R");
+    expect(window.serverStarts()).toEqual([expect.stringMatching(/extensions\/air-ts\.air-ts-.*\/bin\/air\.js/)]);
+    await window.press("Control+End");
+    await window.type("y=2");
+    await window.save();
+    expect(read("a.R")).toBe("s='é😀'\ny=2");
+
+    await window.command("air-ts: Turn On Format on Save");
+    await window.pick("In this workspace");
+    await eventually(window.notifications).toContain("air-ts now formats R, Quarto and R Markdown on save.");
+    await window.type(";if(y) z");
+    await window.save();
+    expect(read("a.R")).toBe("s <- 'é😀'\ny <- 2\nif (y) {\n  z\n}\n");
+
+    for (const [name, language] of [
+      ["b.qmd", "Quarto"],
+      ["c.Rmd", "R Markdown"],
+    ]) {
+      await window.edit(name);
+      await eventually(() => window.status("editor.mode")).toBe(language);
+      await window.press("End", "Enter");
+      await window.type("if(y) z=1");
+      await window.save();
+      expect(read(name)).toBe(chunk("if (y) {\n  z <- 1\n}\n"));
+    }
+
+    await window.command("Change Language Mode");
+    await window.type("plain");
+    await window.pick("Plain Text");
+    await window.edit("a.R");
+    await window.edit("c.Rmd");
+    expect(await window.status("editor.mode")).toBe("Plain Text");
+  });
+
+  test("a selection, several, the document, and an untitled text", async () => {
+    const { root, read } = project({ "a.R": "a=1\nb=2\nc=3\nd=4\ne=5\nc=6\n" });
+    const window = await editor.open(root);
+    await window.edit("a.R");
+    await window.press("ArrowDown", "Shift+End");
+    await window.command("Format Selection");
+    await window.save();
+    expect(read("a.R")).toBe("a=1\nb <- 2\nc=3\nd=4\ne=5\nc=6\n");
+
+    await window.press("Control+Home", "ArrowDown", "ArrowDown", "Control+d", "Control+d");
+    await window.command("Format Selection");
+    await window.save();
+    expect(read("a.R")).toBe("a=1\nb <- 2\nc <- 3\nd=4\ne=5\nc <- 6\n");
+
+    await window.command("Format Document");
+    await window.save();
+    expect(read("a.R")).toBe("a <- 1\nb <- 2\nc <- 3\nd <- 4\ne <- 5\nc <- 6\n");
+
+    await window.command("File: New Untitled Text File");
+    await eventually(() => window.status("editor.mode")).toBe("Plain Text");
+    await window.command("Change Language Mode");
+    await window.type("(r)");
+    await window.pick("R");
+    await eventually(() => window.status("editor.mode")).toBe("R");
+    await window.type("x=1");
+    await window.command("Format Document");
+    await eventually(window.shown).toBe(TIDY);
+  });
+
+  test("modified lines only", async () => {
+    const { root, read, commit } = project({
+      "a.R": "a=1\nb=2\nc=3\nd=4\n",
+      ...settings({ ...ON_SAVE, "editor.formatOnSaveMode": "modifications" }),
+    });
+    commit();
+    const window = await editor.open(root);
+    await window.edit("a.R");
+    await window.press("End");
+    await window.type("+1");
+    await window.press("Control+End");
+    await window.type("e=5\n");
+    await window.page.locator(".dirty-diff-added").first().waitFor({ state: "attached" });
+    await window.save();
+    expect(read("a.R")).toBe("a <- 1 + 1\nb=2\nc=3\nd=4\ne <- 5\n");
+  });
+
+  test("the R cells of a notebook, by the air.toml beside it", async () => {
+    const code = (source: string) => ({ cell_type: "code", source, metadata: {}, outputs: [], execution_count: null });
+    const notebook = {
+      nbformat: 4,
+      nbformat_minor: 2,
+      metadata: { kernelspec: { name: "ir", display_name: "R", language: "R" }, language_info: { name: "R" } },
+      cells: [code("if(y) z"), code("f(a b)"), { cell_type: "markdown", source: "x=1", metadata: {} }],
+    };
+    const { root, read } = project({
+      "notes/a.ipynb": JSON.stringify(notebook),
+      "notes/air.toml": indentBy(3),
+      ...settings({ "notebook.formatOnSave.enabled": true }),
+    });
+    const window = await editor.open(root);
+    await window.edit("notes/a.ipynb");
+    await eventually(() => window.status("problems")).toMatch(/^1\s+0$/);
+    await window.page.locator(".cell-editor-part .view-line", { hasText: "if(y)" }).click();
+    await window.press("End");
+    await window.type("=1");
+    await window.save();
+    const sources = JSON.parse(read("notes/a.ipynb")).cells.map(({ source }) => [source].flat().join(""));
+    expect(sources).toEqual(["if (y) {\n   z <- 1\n}", "f(a b)", "x=1"]);
+  });
+
+  test("air.toml is followed as it changes, and a broken one leads to its line", async () => {
+    const { root, read, write, path } = project({
+      "a.R": "if(y) z",
+      "b.R": "",
+      "air.toml": indentBy(3),
+      ...settings(ON_SAVE),
+    });
+    const window = await editor.open(root);
+    const indentation = () => window.status("editor.indentation");
+    const typeAndSave = async () => {
+      await window.press("Control+End");
+      await window.type(" ");
+      await window.save();
+      return read("a.R");
+    };
+    await window.edit("a.R");
+    await eventually(indentation).toBe("Spaces: 3");
+    expect(await typeAndSave()).toBe("if (y) {\n   z\n}\n");
+
+    await window.edit("b.R");
+    write({ "air.toml": `${indentBy(6)}indent-style = "tab"\n` });
+    await eventually(indentation).toBe("Tab Size: 6");
+    await window.edit("a.R");
+    await eventually(indentation).toBe("Tab Size: 6");
+    expect(await typeAndSave()).toBe("if (y) {\n\tz\n}\n");
+
+    write({ "air.toml": '[format]\n\n"[click](command:workbench.action.files.saveAll)" = 1\n' });
+    await eventually(window.notifications).toEqual([expect.stringMatching(/^air\.toml:3: unknown key `\[click\]/)]);
+    expect(await window.texts(".notification-list-item-message a")).toEqual([]);
+    await window.screenshot("broken air.toml");
+    expect(await typeAndSave()).toBe("if (y) {\n\tz\n}\n ");
+    await window.click("Go to Line 3");
+    await eventually(() => window.texts(".tab.active")).toEqual(["air.toml"]);
+    await eventually(() => window.status("editor.selection")).toBe("Ln 3, Col 1");
+
+    write({ "air.toml": indentBy(5) });
+    await window.edit("a.R");
+    await eventually(indentation).toBe("Spaces: 5");
+    rmSync(path("air.toml"));
+    await eventually(indentation).toBe("Spaces: 2");
+    expect(await typeAndSave()).toBe("if (y) {\n  z\n}\n");
+  });
+
+  test("the schema completes and explains air.toml", async () => {
+    const { root, read } = project({ "air.toml": "[format]\n" });
+    const window = await editor.open(root);
+    const complete = async (start: string, suggestion: string) => {
+      await window.type(start);
+      await window.press("Control+Space");
+      await eventually(() => window.texts(".suggest-widget.visible .focused .label-name")).toEqual([suggestion]);
+      await window.press("Enter");
+    };
+    await window.edit("air.toml", { needsServer: false });
+    await window.press("Control+End");
+    await complete("indent-st", "indent-style");
+    await complete(' = "t', '"tab"');
+    await window.save();
+    expect(read("air.toml")).toBe('[format]\nindent-style = "tab"');
+    await window.press("Home");
+    await window.command("Show or Focus Hover");
+    await eventually(() => window.texts(".hover-contents")).toEqual(['What to indent with. The default is "space".']);
+  });
+
+  test("a folder is formatted, and unsaved edits are kept", async () => {
+    const { root, read, write } = project({
+      ...untidyFiles("a.R", "-b [1].R", "open.R", "renv/c.R"),
+      "tidy.R": TIDY,
+      "bad.R": "\nf(a b)\n",
+      "d.qmd": chunk(UNTIDY),
+    });
+    const window = await editor.open(root);
+    await window.edit("open.R");
+    await window.type("y=2;");
+    await window.command(FORMAT_FOLDER);
+    await window.page.locator(".monaco-dialog-box").waitFor();
+    await window.screenshot("unsaved files");
+    await window.click("Skip Unsaved Files");
+    await eventually(window.notifications).toContain(
+      "2 files reformatted, 1 unchanged, 1 skipped for unsaved edits, 1 error.",
+    );
+    expect(["a.R", "-b [1].R", "open.R", "renv/c.R", "d.qmd"].map(read)).toEqual([
+      TIDY,
+      TIDY,
+      UNTIDY,
+      UNTIDY,
+      chunk(UNTIDY),
+    ]);
+    expect(await window.shown()).toBe("y=2;x=1\n");
+    await eventually(window.log).toContain(`${root}/bad.R:2: found \`b\``);
+
+    write(settings({ "air-ts.formatFolder.documents": true, "air-ts.syncIndentation": false }));
+    await eventually(window.serverStarts).toHaveLength(2);
+    await window.command(FORMAT_FOLDER);
+    await window.click("Save");
+    await eventually(window.notifications).toContain("2 files reformatted, 3 unchanged, 1 error.");
+    expect(["open.R", "d.qmd"].map(read)).toEqual(["y <- 2\nx <- 1\n", chunk(TIDY)]);
+    await eventually(window.shown).toBe("y <- 2\nx <- 1\n");
+
+    write({ "a.R": UNTIDY, "air.toml": "[format]\nline-width = 0\n" });
+    await window.command(FORMAT_FOLDER);
+    await eventually(window.notifications).toContain("0 files reformatted, 0 unchanged, 1 error.");
+    expect(await window.notifications()).toContainEqual(expect.stringMatching(/^air\.toml:2: `line-width` must/));
+    expect(read("a.R")).toBe(UNTIDY);
+  });
+
+  test("a large folder, from the Explorer, shows progress and can be cancelled", async () => {
+    const names = Array.from({ length: 3000 }, (_, index) => `many/${index}.R`);
+    const { root, read } = project(untidyFiles("outside.R", ...names));
+    const window = await editor.open(root);
+    const formatFromExplorer = async () => {
+      await window.page.getByRole("treeitem", { name: "many" }).click({ button: "right" });
+      // A menu takes no click in its first moments.
+      await window.page.getByRole("menuitem", { name: "Format R Files in Folder" }).click({ delay: 300 });
+    };
+    const tidyCount = () => names.filter((name) => read(name) === TIDY).length;
+    await formatFromExplorer();
+    await eventually(window.notifications).toEqual([expect.stringMatching(/^Formatting many: \d+00 of 3000 files$/)]);
+    await window.screenshot("progress");
+    await window.click("Cancel");
+    await eventually(window.notifications).toEqual([expect.stringMatching(/^Cancelled/)]);
+    const done = tidyCount();
+    expect(done).toBeLessThan(3000);
+    expect(await window.notifications()).toEqual([`Cancelled: ${done} files reformatted, 0 unchanged.`]);
+
+    await formatFromExplorer();
+    await eventually(window.notifications).toContain(`${3000 - done} files reformatted, ${done} unchanged.`);
+    expect([tidyCount(), read("outside.R")]).toEqual([3000, UNTIDY]);
+  });
+
+  test("settings choose the features", async () => {
+    const { root, write } = project({ "a.R": "count_birds <- function() 1\nf(a b)\n" });
+    const window = await editor.open(root);
+    await window.edit("a.R");
+    const crumbs = () => window.texts(".breadcrumbs-control .monaco-breadcrumb-item");
+    expect(window.serverStarts()[0]).toContain(ALL_FEATURES);
+    await eventually(() => window.status("problems")).toMatch(/^1\s+0$/);
+    await eventually(crumbs).toContain("count_birds");
+
+    write(settings({ "air-ts.features.diagnostics": "off" }));
+    await eventually(window.serverStarts).toHaveLength(2);
+    // The server answers in order, so errors would be there by the time that it has formatted.
+    await window.type("x=1\n");
+    await window.press("ArrowUp", "Shift+End");
+    await window.command("Format Selection");
+    await eventually(window.shown).toMatch(/^x <- 1\n/);
+    expect(await window.status("problems")).toMatch(/^0\s+0$/);
+
+    await window.command("air-ts: Restart Server");
+    await eventually(window.serverStarts).toHaveLength(3);
+    expect(await window.notifications()).toEqual([]);
+  });
+
+  test("settings choose another executable, and a wrong path is told", async () => {
+    const files = project({ "a.R": "", ...settings({ ...ON_SAVE, "air-ts.executablePath": "tools/none" }) });
+    const { root, read, write } = files;
+    addOwnAir(files);
+    const window = await editor.open(root);
+    await window.edit("a.R", { needsServer: false });
+    await eventually(window.notifications).toEqual([`air-ts.executablePath names no file: ${root}/tools/none`]);
+
+    write(settings({ ...ON_SAVE, "air-ts.executablePath": "tools/my air" }));
+    await eventually(window.serverStarts).toEqual([expect.stringContaining(`${root}/tools/my air`)]);
+    await window.type("x=1");
+    await window.save();
+    expect(read("a.R")).toBe(TIDY);
+    await window.command(FORMAT_FOLDER);
+    await eventually(window.notifications).toContain("0 files reformatted, 1 unchanged.");
+    expect(read("tools/my air.ran")).toBe("language-server\nformat\n");
+  });
+});
+
+describe("with workspace trust", () => {
+  useEditor(() => ({ flags: [] }));
+
+  test("an untrusted workspace is formatted, but chooses no executable until it is trusted", async () => {
+    const files = project({ "a.R": UNTIDY, "b.R": UNTIDY });
+    const { root, read, write, path } = files;
+    addOwnAir(files);
+    write(settings({ "air-ts.executablePath": path("tools/my air") }));
+    const window = await editor.open(root);
+    await window.edit("a.R");
+    expect(await window.status("workspaceTrust")).toBe("Restricted Mode");
+    await window.command("Format Document");
+    await window.save();
+    await window.command(FORMAT_FOLDER);
+    await eventually(() => ["a.R", "b.R"].map(read)).toEqual([TIDY, TIDY]);
+    expect(existsSync(path("tools/my air.ran"))).toBe(false);
+
+    await window.command("Workspaces: Manage Workspace Trust");
+    await window.page
+      .getByRole("button", { name: /^Trust\b/ })
+      .first()
+      .click();
+    await eventually(() => window.serverStarts().at(-1)).toContain(path("tools/my air"));
+  });
+});
+
+describe("beside stand-ins for Posit's extension and the R extension", () => {
+  useEditor((scratch) => ({
+    extensions: [packStandIn("Posit.air-vscode", scratch), packStandIn("REditorSupport.r", scratch)],
+  }));
+
+  test("the user's choice of formatter holds, and Posit's settings and commands stay its own", async () => {
+    const { root, read } = project({
+      "a.R": "",
+      "air.toml": indentBy(3),
+      ...settings({
+        "[r]": { ...ON_SAVE, "editor.defaultFormatter": "Posit.air-vscode" },
+        "air.executablePath": "/no/such/air",
+        "air.syncFileSettingsWithClient": false,
+      }),
+    });
+    const window = await editor.open(root);
+    await window.edit("a.R");
+    await window.command("Air: Restart Server");
+    await eventually(window.notifications).toEqual(["Posit's restarted"]);
+    await window.type("x=1");
+    await window.save();
+    expect(read("a.R")).toBe("# Posit's\nx=1");
+
+    await window.command("air-ts: Turn On Format on Save");
+    await window.pick("In this workspace");
+    await eventually(window.notifications).toHaveLength(2);
+    await window.type("0");
+    await window.save();
+    expect(read("a.R")).toBe("# Posit's\nx <- 10\n");
+    expect(await window.status("editor.indentation")).toBe("Spaces: 3");
+  });
+
+  test("the other features are left to the R extension's server, unless that is off", async () => {
+    const { root, write } = project({ "a.R": "f(a b)\n" });
+    const window = await editor.open(root);
+    await window.edit("a.R");
+    expect(window.serverStarts()).toEqual([expect.stringMatching(/for formatting\.$/)]);
+    write(settings({ "r.lsp.enabled": false }));
+    await eventually(() => window.serverStarts().at(-1)).toContain(ALL_FEATURES);
+    await eventually(() => window.status("problems")).toMatch(/^1\s+0$/);
+  });
+});
+
+describe("beside a stand-in for Quarto's extension", () => {
+  useEditor((scratch) => ({ extensions: [packStandIn("quarto.quarto", scratch)] }));
+
+  test("it keeps .Rmd files, and has its chunks formatted through hidden files", async () => {
+    const { root, read } = project({
+      "a.Rmd": chunk("x=\n"),
+      ...settings({ "[quarto]": { ...ON_SAVE, "editor.defaultFormatter": "quarto.quarto" } }),
+    });
+    const window = await editor.open(root);
+    await window.edit("a.Rmd");
+    expect(await window.status("editor.mode")).toBe("Quarto");
+    await window.press("ArrowDown", "End");
+    await window.type("1");
+    await window.save();
+    expect(read("a.Rmd")).toBe(chunk(TIDY));
+  });
+});
