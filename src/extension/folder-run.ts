@@ -58,7 +58,7 @@ export async function runOnFolder(job: FolderJob): Promise<FolderOutcome> {
     // A batch that has begun is not cancelled, so that the summary names all that was written.
     const report = await format(job, saved);
     reformatted.push(...report.changed.map(({ path }) => path));
-    // A document with a broken chunk is in both reports, and the later one has the line as it is now.
+    // A document with a broken chunk is in both reports, and must count once.
     errors = [...errors.filter(({ path }) => path === null || !saved.includes(path)), ...report.errors];
   }
 
