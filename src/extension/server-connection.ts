@@ -1,17 +1,17 @@
 /** Keeps a language server running that fits the settings. */
+import { setTimeout as delay } from "node:timers/promises";
 import { Disposable, extensions, type LogOutputChannel, workspace } from "vscode";
-import { LanguageClient, MessageType, ShowMessageNotification } from "vscode-languageclient/node";
 import { causeOf } from "../files/diagnostic.js";
-import { fromServer, toServer } from "./addresses.js";
+import { Client } from "./client.js";
 import { type FileSettings, Indentation } from "./indentation.js";
-import { isOurs, SELECTOR } from "./languages.js";
-import { readServerMessage } from "./messages.js";
-import { notifyOfFile, notifyOfProgram } from "./notifications.js";
-import type { Program } from "./program.js";
+import { isOurs } from "./languages.js";
+import { notifyOfProgram } from "./notifications.js";
 import { chosenFeatures, chosenProgram, isIndentationSynced } from "./settings.js";
 
+const START_PATIENCE_MS = 15_000;
+
 export class ServerConnection {
-  private client: LanguageClient | undefined;
+  private client: Client | undefined;
   /** All that the server learns only as it starts. Undefined until a document has needed it. */
   private startedWith: string | undefined;
   /** Starts and stops take turns. */
@@ -56,23 +56,23 @@ export class ServerConnection {
     return this.inTurn(async () => {
       const program = chosenProgram(this.bundled);
       const features = chosenFeatures();
-      const isSynced = isIndentationSynced();
-      const setUp = JSON.stringify([
-        program,
-        features,
-        isSynced,
-        workspace.workspaceFolders?.map(({ uri }) => uri.path),
-      ]);
+      const options = { features, syncFileSettingsWithClient: isIndentationSynced() };
+      const setUp = JSON.stringify([program, options, workspace.workspaceFolders?.map(({ uri }) => uri.path)]);
       if (setUp === this.startedWith && !isForced) return;
       this.startedWith = setUp;
 
       await this.stop();
       if (!program.ok) return notifyOfProgram(program.error);
-      this.client = this.createClient(program.value, features, isSynced);
-      await this.client.start();
-      const { name = "A server", version = "" } = this.client.initializeResult?.serverInfo ?? {};
+      const client = (this.client = new Client(program.value, options, this.log));
+      client.onNotification("air/syncFileSettings", (settings: FileSettings) => this.indentation.replace(settings));
       const path = program.value.args[0] ?? program.value.command;
-      this.log.info(`${name} ${version} is running from ${path}, for ${["formatting", ...features].join(", ")}.`);
+      const started = client.start().then(() => {
+        const { name = "A server", version = "" } = client.initializeResult?.serverInfo ?? {};
+        this.log.info(`${name} ${version} is running from ${path}, for ${["formatting", ...features].join(", ")}.`);
+      });
+      // A program that never answers must not hold up the change of settings that replaces it.
+      await Promise.race([started, delay(START_PATIENCE_MS, undefined, { ref: false })]).catch(() => undefined);
+      if (!client.isRunning()) notifyOfProgram(`${path} has not started as a language server.`);
     });
   }
 
@@ -82,27 +82,5 @@ export class ServerConnection {
     this.indentation.replace({ file_settings: [] });
     // The library logs a server that will not stop, and kills it.
     await client?.dispose().catch(() => undefined);
-  }
-
-  private createClient({ command, args, env }: Program, features: string[], isSynced: boolean): LanguageClient {
-    const client = new LanguageClient(
-      "air-ts",
-      "air-ts",
-      { command, args: [...args, "language-server"], options: { env: { ...process.env, ...env } } },
-      {
-        documentSelector: SELECTOR,
-        outputChannel: this.log,
-        initializationOptions: { features, syncFileSettingsWithClient: isSynced },
-        uriConverters: { code2Protocol: toServer, protocol2Code: fromServer },
-        // The server asks for `air.*`, which here are the settings of Posit's extension.
-        middleware: { workspace: { configuration: ({ items }) => items.map(() => null) } },
-      },
-    );
-    client.onNotification("air/syncFileSettings", (settings: FileSettings) => this.indentation.replace(settings));
-    client.onNotification(ShowMessageNotification.type, ({ type, message }) => {
-      const severity = type === MessageType.Error ? "error" : type === MessageType.Warning ? "warning" : "information";
-      notifyOfFile(severity, readServerMessage(message));
-    });
-    return client;
   }
 }

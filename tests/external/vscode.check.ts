@@ -35,7 +35,9 @@ function useEditor(optionsOf: (scratch: string) => Parameters<typeof startEditor
 
 /** An `air` that leaves a mark when it runs. */
 function addOwnAir({ write, path }: ReturnType<typeof project>) {
-  write({ "tools/my air": `#!/bin/sh\necho "$1" >> "$0.ran"\nexec "${process.execPath}" "${AIR}" "$@"\n` });
+  write({
+    "tools/my air": `#!/bin/sh\necho "$1" >> "$0.ran"\necho $$ > "$0.pid"\nexec "${process.execPath}" "${AIR}" "$@"\n`,
+  });
   chmodSync(path("tools/my air"), 0o755);
 }
 
@@ -143,6 +145,8 @@ describe("in a fresh VS Code", () => {
     await window.edit("notes/a.ipynb");
     await eventually(() => window.status("problems")).toMatch(/^1\s+0$/);
     await window.page.locator(".cell-editor-part .view-line", { hasText: "if(y)" }).click();
+    await window.command("Format Cell");
+    await window.page.locator(".cell-editor-part .view-line", { hasText: /^\s+z$/ }).click();
     await window.press("End");
     await window.type("=1");
     await window.save();
@@ -151,46 +155,44 @@ describe("in a fresh VS Code", () => {
   });
 
   test("air.toml is followed as it changes, and a broken one leads to its line", async () => {
-    const { root, read, write, path } = project({
-      "a.R": "if(y) z",
-      "b.R": "",
-      "air.toml": indentBy(3),
-      ...settings(ON_SAVE),
-    });
+    const { root, read, write } = project({ "a.R": "if(y) z", "air.toml": indentBy(3), ...settings(ON_SAVE) });
     const window = await editor.open(root);
-    const indentation = () => window.status("editor.indentation");
     const typeAndSave = async () => {
+      await window.edit("a.R");
       await window.press("Control+End");
       await window.type(" ");
       await window.save();
       return read("a.R");
     };
-    await window.edit("a.R");
-    await eventually(indentation).toBe("Spaces: 3");
     expect(await typeAndSave()).toBe("if (y) {\n   z\n}\n");
-
-    await window.edit("b.R");
-    write({ "air.toml": `${indentBy(6)}indent-style = "tab"\n` });
-    await eventually(indentation).toBe("Tab Size: 6");
-    await window.edit("a.R");
-    await eventually(indentation).toBe("Tab Size: 6");
-    expect(await typeAndSave()).toBe("if (y) {\n\tz\n}\n");
 
     write({ "air.toml": '[format]\n\n"[click](command:workbench.action.files.saveAll)" = 1\n' });
     await eventually(window.notifications).toEqual([expect.stringMatching(/^air\.toml:3: unknown key `\[click\]/)]);
     expect(await window.texts(".notification-list-item-message a")).toEqual([]);
     await window.screenshot("broken air.toml");
-    expect(await typeAndSave()).toBe("if (y) {\n\tz\n}\n ");
     await window.click("Go to Line 3");
     await eventually(() => window.texts(".tab.active")).toEqual(["air.toml"]);
     await eventually(() => window.status("editor.selection")).toBe("Ln 3, Col 1");
+    expect(await typeAndSave()).toBe("if (y) {\n   z\n}\n ");
 
-    write({ "air.toml": indentBy(5) });
-    await window.edit("a.R");
-    await eventually(indentation).toBe("Spaces: 5");
+    write({ "air.toml": '[format]\nindent-style = "tab"\n' });
+    expect(await typeAndSave()).toBe("if (y) {\n\tz\n}\n");
+  });
+
+  test("every open file indents as air.toml says, and as before once that is gone", async () => {
+    const { root, write, path } = project({ "a.R": "", "b.R": "", "air.toml": indentBy(3) });
+    const window = await editor.open(root);
+    const expectInBoth = async (indentation: string) => {
+      for (const name of ["a.R", "b.R"]) {
+        await window.edit(name);
+        await eventually(() => window.status("editor.indentation")).toBe(indentation);
+      }
+    };
+    await expectInBoth("Spaces: 3");
+    write({ "air.toml": `${indentBy(6)}indent-style = "tab"\n` });
+    await expectInBoth("Tab Size: 6");
     rmSync(path("air.toml"));
-    await eventually(indentation).toBe("Spaces: 2");
-    expect(await typeAndSave()).toBe("if (y) {\n  z\n}\n");
+    await expectInBoth("Spaces: 2");
   });
 
   test("the schema completes and explains air.toml", async () => {
@@ -297,6 +299,11 @@ describe("in a fresh VS Code", () => {
     await eventually(window.shown).toMatch(/^x <- 1\n/);
     expect(await window.status("problems")).toMatch(/^0\s+0$/);
 
+    await window.command("air-ts: Show Log");
+    await window.page
+      .locator(".output-view .view-line", { hasText: /is\srunning/ })
+      .first()
+      .waitFor();
     await window.command("air-ts: Restart Server");
     await eventually(window.serverStarts).toHaveLength(3);
     expect(await window.notifications()).toEqual([]);
@@ -318,6 +325,45 @@ describe("in a fresh VS Code", () => {
     await window.command(FORMAT_FOLDER);
     await eventually(window.notifications).toContain("0 files reformatted, 1 unchanged.");
     expect(read("tools/my air.ran")).toBe("language-server\nformat\n");
+  });
+
+  test("a server that dies is started again, but not for ever", async () => {
+    const files = project({ "a.R": "f(a b)\n", ...settings({ "air-ts.executablePath": "tools/my air" }) });
+    addOwnAir(files);
+    const window = await editor.open(files.root);
+    await window.edit("a.R");
+    const starts = () => files.read("tools/my air.ran").trim().split("\n").length;
+    for (const count of [1, 2, 3, 4]) {
+      await eventually(starts).toBe(count);
+      // Each server shows that it is up by finding the error come and go.
+      await eventually(() => window.status("problems")).toMatch(/^1\s+0$/);
+      await window.type("#");
+      await eventually(() => window.status("problems")).toMatch(/^0\s+0$/);
+      await window.press("Backspace");
+      process.kill(Number(files.read("tools/my air.pid")), "SIGKILL");
+    }
+    await eventually(window.notifications).toEqual(["The air-ts server keeps stopping, so nothing is formatted."]);
+    await window.click("Restart Server");
+    await eventually(window.serverStarts).toHaveLength(2);
+  });
+
+  test.each([
+    ["exits", "process.exit(3);"],
+    ["never answers", "process.stdin.resume();"],
+  ])("a program that %s is told, and can be replaced", async (_, script) => {
+    const { root, read, write } = project({
+      "a.R": "",
+      "other.js": script,
+      ...settings({ "air-ts.executablePath": "other.js" }),
+    });
+    const window = await editor.open(root);
+    await window.edit("a.R", { needsServer: false });
+    await eventually(window.notifications).toEqual([`${root}/other.js has not started as a language server.`]);
+    write(settings(ON_SAVE));
+    await eventually(window.serverStarts).toHaveLength(1);
+    await window.type("x=1");
+    await window.save();
+    expect(read("a.R")).toBe(TIDY);
   });
 });
 
@@ -405,5 +451,20 @@ describe("beside a stand-in for Quarto's extension", () => {
     await window.type("1");
     await window.save();
     expect(read("a.Rmd")).toBe(chunk(TIDY));
+  });
+
+  test("air-ts formats the document itself once it is turned on everywhere", async () => {
+    const { root, read, path } = project({ "a.qmd": chunk("") });
+    const window = await editor.open(root);
+    await window.edit("a.qmd");
+    await window.command("air-ts: Turn On Format on Save");
+    await window.pick("Everywhere");
+    await eventually(window.notifications).toHaveLength(1);
+    await window.press("End", "Enter");
+    // The stand-in would format only the first line.
+    await window.type("x=1\nx=1");
+    await window.save();
+    expect(read("a.qmd")).toBe(chunk(TIDY + TIDY));
+    expect(existsSync(path(".vscode"))).toBe(false);
   });
 });

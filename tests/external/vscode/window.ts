@@ -25,7 +25,10 @@ export async function openWindow(browser: Browser, address: string, logFolder: s
   const screenshot = async (name: string) => {
     if (!process.env.SCREENSHOTS) return;
     mkdirSync(process.env.SCREENSHOTS, { recursive: true });
-    await page.screenshot({ path: join(process.env.SCREENSHOTS, `${name.replace(/\W+/g, "-").slice(0, 60)}.png`) });
+    await page.screenshot({
+      animations: "disabled",
+      path: join(process.env.SCREENSHOTS, `${name.replace(/\W+/g, "-").slice(0, 60)}.png`),
+    });
   };
   onTestFinished(async ({ task }) => {
     await screenshot(task.name);
