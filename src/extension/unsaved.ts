@@ -1,8 +1,8 @@
 /** Files whose edits are not on disk yet. */
 import { realpathSync } from "node:fs";
 import { TabInputText, type Uri, window, workspace } from "vscode";
-import { kindOf } from "../discovery/discover.js";
 import { exists, pathBelow } from "../files/paths.js";
+import { kindOfName } from "../sources/kinds.js";
 import { isConfigFile } from "./messages.js";
 
 /** One spelling for a file, whatever link or letter case it was reached by. */
@@ -25,5 +25,7 @@ export function isUnsaved(path: string): boolean {
 /** Those that bear on formatting a folder. */
 export function unsavedFilesIn(folder: string): Uri[] {
   const isInside = (path: string): boolean => pathBelow(realPathOf(folder), realPathOf(path)) !== null;
-  return unsavedFiles().filter(({ fsPath }) => (kindOf(fsPath) !== null || isConfigFile(fsPath)) && isInside(fsPath));
+  return unsavedFiles().filter(
+    ({ fsPath }) => (kindOfName(fsPath) !== null || isConfigFile(fsPath)) && isInside(fsPath),
+  );
 }
