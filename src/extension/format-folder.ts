@@ -75,7 +75,10 @@ function report(outcome: FolderOutcome, log: LogOutputChannel): void {
   for (const error of errors) log.error(printable(describeError(error)));
 
   const brokenConfig = errors.find(({ path }) => path !== null && isConfigFile(path));
-  if (brokenConfig) notifyOfFile("error", brokenConfig);
+  // One message only: the editor hides those that come in a burst.
+  if (brokenConfig && reformatted.length === 0) {
+    return notifyOfFile("error", { ...brokenConfig, message: `${brokenConfig.message}. Nothing was formatted.` });
+  }
   const severity = errors.length + unsaved.length > 0 ? "warning" : "information";
   notify(severity, summarize(outcome), { title: "Show Log", run: () => log.show() });
 }

@@ -86,6 +86,7 @@ describe("in a fresh VS Code", () => {
     const { root, read } = project({ "a.R": "a=1\nb=2\nc=3\nd=4\ne=5\nc=6\n" });
     const window = await editor.open(root);
     await window.edit("a.R");
+    await window.awaitFormatter();
     await window.press("ArrowDown", "Shift+End");
     await window.command("Format Selection");
     await window.save();
@@ -164,6 +165,8 @@ describe("in a fresh VS Code", () => {
       await window.save();
       return read("a.R");
     };
+    await window.edit("a.R");
+    await eventually(() => window.status("editor.indentation")).toBe("Spaces: 3");
     expect(await typeAndSave()).toBe("if (y) {\n   z\n}\n");
 
     write({ "air.toml": '[format]\n\n"[click](command:workbench.action.files.saveAll)" = 1\n' });
@@ -251,9 +254,11 @@ describe("in a fresh VS Code", () => {
     await eventually(window.shown).toBe("y <- 2\nx <- 1\n");
 
     write({ "a.R": UNTIDY, "air.toml": "[format]\nline-width = 0\n" });
+    await eventually(window.notifications).toContainEqual(expect.stringMatching(/^air\.toml:2: `line-width` must/));
     await window.command(FORMAT_FOLDER);
-    await eventually(window.notifications).toContain("0 files reformatted, 0 unchanged, 1 error.");
-    expect(await window.notifications()).toContainEqual(expect.stringMatching(/^air\.toml:2: `line-width` must/));
+    await eventually(window.notifications).toContainEqual(
+      expect.stringMatching(/^air\.toml:2: .* Nothing was formatted\.$/),
+    );
     expect(read("a.R")).toBe(UNTIDY);
   });
 
@@ -292,6 +297,7 @@ describe("in a fresh VS Code", () => {
 
     write(settings({ "air-ts.features.diagnostics": "off" }));
     await eventually(window.serverStarts).toHaveLength(2);
+    await window.awaitFormatter();
     // The server answers in order, so errors would be there by the time that it has formatted.
     await window.type("x=1\n");
     await window.press("ArrowUp", "Shift+End");
@@ -319,6 +325,7 @@ describe("in a fresh VS Code", () => {
 
     write(settings({ ...ON_SAVE, "air-ts.executablePath": "tools/my air" }));
     await eventually(window.serverStarts).toEqual([expect.stringContaining(`${root}/tools/my air`)]);
+    await window.awaitFormatter();
     await window.type("x=1");
     await window.save();
     expect(read("a.R")).toBe(TIDY);
@@ -361,6 +368,7 @@ describe("in a fresh VS Code", () => {
     await eventually(window.notifications).toEqual([`${root}/other.js has not started as a language server.`]);
     write(settings(ON_SAVE));
     await eventually(window.serverStarts).toHaveLength(1);
+    await window.awaitFormatter();
     await window.type("x=1");
     await window.save();
     expect(read("a.R")).toBe(TIDY);
@@ -378,6 +386,7 @@ describe("with workspace trust", () => {
     const window = await editor.open(root);
     await window.edit("a.R");
     expect(await window.status("workspaceTrust")).toBe("Restricted Mode");
+    await window.awaitFormatter();
     await window.command("Format Document");
     await window.save();
     await window.command(FORMAT_FOLDER);

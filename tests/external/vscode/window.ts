@@ -79,6 +79,15 @@ export async function openWindow(browser: Browser, address: string, logFolder: s
       await page.locator(focused).first().waitFor();
       if (needsServer) await eventually(serverStarts).not.toEqual([]);
     },
+    /** The window hears of a new server a moment after the log does, and a save in between is not formatted. */
+    awaitFormatter: () =>
+      eventually(async () => {
+        await keyboard.press("F1");
+        await page.locator(".quick-input-box input").fill(">Format Document");
+        const offered = await texts(".quick-input-list .label-name");
+        await keyboard.press("Escape");
+        return offered;
+      }).toContain("Format Document"),
     /** Returns once the editor has written the file. */
     save: async () => {
       await page.locator(".tab.active.dirty").waitFor();
