@@ -2,8 +2,9 @@
 import { realpathSync } from "node:fs";
 import { TabInputText, type Uri, window, workspace } from "vscode";
 import { exists, pathBelow } from "../files/paths.js";
-import { kindOfName } from "../sources/kinds.js";
 import { isConfigFile } from "./messages.js";
+
+const R_OR_DOCUMENT = /\.(?:r|qmd|rmd|rnw)$/i;
 
 /** One spelling for a file, whatever link or letter case it was reached by. */
 const realPathOf = (path: string): string => (exists(path) ? realpathSync.native(path) : path);
@@ -26,6 +27,6 @@ export function isUnsaved(path: string): boolean {
 export function unsavedFilesIn(folder: string): Uri[] {
   const isInside = (path: string): boolean => pathBelow(realPathOf(folder), realPathOf(path)) !== null;
   return unsavedFiles().filter(
-    ({ fsPath }) => (kindOfName(fsPath) !== null || isConfigFile(fsPath)) && isInside(fsPath),
+    ({ fsPath }) => (R_OR_DOCUMENT.test(fsPath) || isConfigFile(fsPath)) && isInside(fsPath),
   );
 }
