@@ -1,56 +1,102 @@
-import { diffArrays } from "diff";
-import { type Edit, singleEdit } from "../text/edits.js";
-
-/** Past this many changed words the comparison takes longer than formatting did, and one edit has to do. */
-const MAX_CHANGED_WORDS = 3000;
-
 /**
- * Small edits that turn a text into its formatted form, so that an editor's cursor and marks stay put. A
- * formatter changes little but white space, so this aligns the words and then mends each gap between them.
+ * The small edits that turn a text into its formatted form, in linear time.
+ *
+ * A general diff is quadratic when nearly every line changes. But a formatter only adds and removes layout, so the
+ * rest of the two texts is the same, in the same order, and one walk along both in step finds the edits. A comment
+ * that has moved is stepped over. If that does not do, the walk looks ahead for the nearest place at which the two agree again.
  */
+import { type Edit, singleEdit, splitsPair } from "../text/edits.js";
+import { lineEndOf } from "../text/line-index.js";
+
+/** NUL is half of a space, for a caller that compares the bytes of UTF-16. */
+const SPACE = characterSet(" \t\r\n\f\0");
+/** Also what comes with a new line: a chunk's `>`, roxygen's `#'`, and a notebook's `\n", "`. */
+const LAYOUT = characterSet(" \t\r\n\f\0{};,=<-'\"\\>#");
+/** So many characters in a row, without layout, show that the texts agree again. */
+const AGREEMENT = 12;
+
 export function minimalEdits(before: string, after: string): Edit[] {
-  if (before === after) return [];
-  const whole = singleEdit(before, after);
-  const oldText = before.slice(whole.start, whole.end);
-  const oldWords = wordsOf(oldText);
-  const newWords = wordsOf(whole.text);
-  const changes = diffArrays(oldWords.texts, newWords.texts, { maxEditLength: MAX_CHANGED_WORDS });
-  if (!changes) return [whole];
-
   const edits: Edit[] = [];
-  let oldEnd = 0;
-  let newEnd = 0;
-  const mendGap = (oldStart: number, newStart: number): void => {
-    const oldGap = oldText.slice(oldEnd, oldStart);
-    const newGap = whole.text.slice(newEnd, newStart);
-    if (oldGap === newGap) return;
-    const { start, end, text } = singleEdit(oldGap, newGap);
-    edits.push({ start: whole.start + oldEnd + start, end: whole.start + oldEnd + end, text });
-  };
-
-  let oldIndex = 0;
-  let newIndex = 0;
-  for (const { added, removed, value } of changes) {
-    if (added) newIndex += value.length;
-    else if (removed) oldIndex += value.length;
-    else {
-      for (const word of value) {
-        const oldStart = oldWords.starts[oldIndex++] as number;
-        const newStart = newWords.starts[newIndex++] as number;
-        mendGap(oldStart, newStart);
-        oldEnd = oldStart + word.length;
-        newEnd = newStart + word.length;
-      }
+  let [old, next] = [0, 0];
+  for (;;) {
+    while (old < before.length && before.charCodeAt(old) === after.charCodeAt(next)) {
+      old++;
+      next++;
     }
+    if (old === before.length && next === after.length) return edits;
+    if (old > (edits.at(-1)?.end ?? 0) && (splitsPair(before, old) || splitsPair(after, next))) {
+      old--;
+      next--;
+    }
+
+    const [oldEnd, nextEnd] = whereTheyAgree(before, old, after, next);
+    const { start, end, text } = singleEdit(before.slice(old, oldEnd), after.slice(next, nextEnd));
+    edits.push({ start: old + start, end: old + end, text });
+    old = oldEnd;
+    next = nextEnd;
   }
-  mendGap(oldText.length, whole.text.length);
-  return edits;
 }
 
-/** Braces and assignment operators come and go in formatting, so they count as part of the gaps. */
-const WORD = /\w+|[^\s{}=<;-]/gu;
+type Offsets = readonly [old: number, next: number];
 
-function wordsOf(text: string): { texts: string[]; starts: number[] } {
-  const matches = [...text.matchAll(WORD)];
-  return { texts: matches.map((match) => match[0]), starts: matches.map((match) => match.index) };
+function whereTheyAgree(before: string, old: number, after: string, next: number): Offsets {
+  for (const skip of [skipSpace, skipLayout, skipLayoutAndComments]) {
+    const oldEnd = skip(before, old);
+    const nextEnd = skip(after, next);
+    if (before.codePointAt(oldEnd) === after.codePointAt(nextEnd)) return [oldEnd, nextEnd];
+  }
+  // The reach doubles, so the search costs no more than a few times what it steps over.
+  for (let reach = 4 * AGREEMENT; ; reach *= 2) {
+    const oldPlaces = placesAhead(before, old, reach);
+    const nextPlaces = placesAhead(after, next, reach);
+    let best: Offsets | null = null;
+    for (const [words, oldEnd] of oldPlaces) {
+      const nextEnd = nextPlaces.get(words);
+      if (nextEnd !== undefined && (!best || oldEnd + nextEnd < best[0] + best[1])) best = [oldEnd, nextEnd];
+    }
+    if (best) return best;
+  }
+}
+
+/** The first offset of each run of `AGREEMENT` characters within reach. Near the text's end the runs get shorter. */
+function placesAhead(text: string, from: number, reach: number): Map<string, number> {
+  const characters: string[] = [];
+  const offsets: number[] = [];
+  let offset = skipLayout(text, from);
+  while (offset < text.length && offsets.length < reach + AGREEMENT) {
+    const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
+    characters.push(character);
+    offsets.push(offset);
+    offset = skipLayout(text, offset + character.length);
+  }
+  const places = new Map<string, number>();
+  for (let index = Math.min(reach, offsets.length); index >= 0; index--) {
+    places.set(characters.slice(index, index + AGREEMENT).join(""), offsets[index] ?? text.length);
+  }
+  return places;
+}
+
+function skipSpace(text: string, from: number): number {
+  let offset = from;
+  while (offset < text.length && SPACE[text.charCodeAt(offset)] === 1) offset++;
+  return offset;
+}
+
+function skipLayout(text: string, from: number): number {
+  const isEscapedSpace = (offset: number): boolean => text[offset - 1] === "\\" && "nrt".includes(text.charAt(offset));
+  let offset = from;
+  while (offset < text.length && (LAYOUT[text.charCodeAt(offset)] === 1 || isEscapedSpace(offset))) offset++;
+  return offset;
+}
+
+function skipLayoutAndComments(text: string, from: number): number {
+  for (let start = from; ;) {
+    const end = skipLayout(text, start);
+    if (!text.slice(start, end).includes("#") || end === text.length) return end;
+    start = lineEndOf(end, text);
+  }
+}
+
+function characterSet(characters: string): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
 }

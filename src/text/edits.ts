@@ -33,7 +33,7 @@ export function singleEdit(before: string, after: string): Edit {
 }
 
 /** An editor has no position inside a CRLF or a surrogate pair. */
-function splitsPair(text: string, offset: number): boolean {
+export function splitsPair(text: string, offset: number): boolean {
   return offset > 0 && (text.startsWith("\r\n", offset - 1) || (text.codePointAt(offset - 1) ?? 0) > 0xffff);
 }
 

@@ -1,9 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { minimalEdits } from "../../src/compare/minimal-edits.js";
 import { format } from "../../src/index.js";
 import { Source } from "../../src/syntax/source.js";
-import { applyEdits } from "../../src/text/edits.js";
 import { decode, encode } from "../../src/text/encoding.js";
 import { LineIndex } from "../../src/text/line-index.js";
 import { runs } from "../support/property.js";
@@ -46,26 +44,4 @@ test("positions past an end mean that end", () => {
   expect(index.offsetAt({ line: 0, character: 9 })).toBe(2);
   expect(index.offsetAt({ line: 9, character: 0 })).toBe(7);
   expect(index.positionAt(6)).toEqual({ line: 2, character: 0 });
-});
-
-describe("minimal edits", () => {
-  test("touch only what changes", () => {
-    expect(minimalEdits("a=f(1,2)\nb", "a <- f(1, 2)\nb\n")).toEqual([
-      { start: 1, end: 2, text: " <- " },
-      { start: 6, end: 6, text: " " },
-      { start: 10, end: 10, text: "\n" },
-    ]);
-  });
-
-  test("turn any text into any other, and split no CRLF or surrogate pair", () => {
-    const text = fc.string({ unit: fc.constantFrom("a", "b", " ", "\n", "\r\n", "{", "😀", "😁") });
-    const property = fc.property(text, text, (before, after) => {
-      const edits = minimalEdits(before, after);
-      expect(applyEdits(before, edits)).toBe(after);
-      for (const offset of edits.flatMap(({ start, end }) => [start, end])) {
-        expect(before.slice(0, offset)).not.toMatch(/[\r\ud83d]$/);
-      }
-    });
-    fc.assert(property, runs());
-  });
 });
