@@ -19,3 +19,10 @@
   language: node
   files: (?i)\.(qmd|rmd|rnw)$
   require_serial: true
+
+- id: air-format-notebooks
+  name: Format the R in Jupyter notebooks
+  entry: air format
+  language: node
+  files: (?i)\.ipynb$
+  require_serial: true

@@ -12,7 +12,7 @@ const require = createRequire(import.meta.url);
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Each module that the source imports with `import()` is a bundle of its own, read only by a run that needs it. */
-const LAZY_MODULES = ["cli/diff", "editing/statement-finder", "server/server", "git/changed-lines", "discovery/glob"];
+const LAZY_MODULES = ["editing/statement-finder", "server/server", "git/changed-lines", "discovery/glob"];
 
 /** Loading these built-ins takes up to 4 ms each, so it waits for the first use of one of their functions. */
 const LAZY_BUILTINS = {
@@ -25,7 +25,7 @@ const LAZY_BUILTINS = {
 };
 
 /** Only some kinds of file need these, so each is a bundle of its own, read at the first use of a function. */
-const LAZY_PACKAGES = { yaml: ["parseDocument"] };
+const LAZY_PACKAGES = { yaml: ["parseDocument"], "jsonc-parser": ["visit", "printParseErrorCode"] };
 
 /** A module whose exports are read from another only when they are used. */
 const deferred = (names, path) => ({

@@ -42,18 +42,22 @@ export function formatRange(source: string, range: Range, options?: Options): st
 }
 
 export interface DocumentOptions extends Options {
-  /** `"markdown"`, the default, for Quarto and R Markdown, or `"sweave"`. */
-  readonly kind?: DocumentKind;
+  /** `"markdown"`, the default, for Quarto and R Markdown, `"sweave"`, or `"notebook"` for Jupyter's JSON. */
+  readonly kind?: DocumentKind | "notebook";
   /** Called for each chunk that cannot be formatted. */
   readonly onError?: (error: FormatError) => void;
 }
 
-/** Formats the R chunks of a document. A chunk that does not parse stays as it is. */
+/** Formats the R chunks of a document. One that does not parse stays as it is. Broken JSON throws a `FormatError`. */
 export function formatDocument(
   source: string,
   { kind = "markdown", onError, ...options }: DocumentOptions = {},
 ): string {
-  const formatted = formatSource(source, { kind: checkedKind(kind), options: complete(options) });
+  const formatted = formatSource(source, {
+    kind: kind === "notebook" ? kind : checkedKind(kind),
+    options: complete(options),
+  });
+  if (!formatted.isReadable) return textOrThrow(source, formatted);
   for (const error of errorsOf(source, formatted)) onError?.(error);
   return formatted.text;
 }

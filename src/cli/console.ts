@@ -53,6 +53,13 @@ export class Console {
     this.log("warn", () => [path === null ? message : `${this.nameOf(path)}: ${message}`]);
   }
 
+  /** Whoever names a file expects something to happen to it. */
+  skipped({ path, message }: Diagnostic): void {
+    const line = `Skipped ${this.nameOf(path ?? "")}: ${message}`;
+    if (this.isTerminal && this.flags.logLevel === "warn") this.say([line]);
+    else this.log("info", () => [line]);
+  }
+
   error({ path, message, place }: Diagnostic): void {
     const where = path === null ? "" : `${this.nameOf(path)}${place ? `:${place.line}:${place.column}` : ""}: `;
     let text = `${this.red("error")}: ${printable(where + message)}\n`;

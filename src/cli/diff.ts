@@ -1,48 +1,27 @@
-/** `--diff`: unified diffs of bytes, so that `git apply` takes them in any encoding. */
-import { structuredPatch, type StructuredPatchHunk } from "diff";
+/** `--diff`: unified diffs that `git apply` takes. */
+import { realpathSync } from "node:fs";
+import { exists, relativePath } from "../files/paths.js";
 import { printable } from "../text/terminal.js";
+import type { FileResult } from "./report.js";
+import { isTerminal, STDOUT, write } from "./streams.js";
 
-/** The comparison's time grows with the square of the changed lines. Past this many, one hunk has to do. */
-const MAX_CHANGED_LINES = 4000;
-
-export function unifiedDiff(path: string, before: Uint8Array, after: Uint8Array, forTerminal: boolean): Uint8Array {
-  const [oldText = "", newText = ""] = [before, after].map((bytes) => Buffer.from(bytes).toString("latin1"));
-  const patch = structuredPatch("", "", oldText, newText, "", "", { context: 3, maxEditLength: MAX_CHANGED_LINES });
-  const hunks = (patch?.hunks ?? [wholeFileHunk(oldText, newText)]).flatMap((hunk) => [
-    `@@ -${rangeOf(hunk.oldStart, hunk.oldLines)} +${rangeOf(hunk.newStart, hunk.newLines)} @@`,
-    ...hunk.lines,
-  ]);
-  const diff = Buffer.from(
-    [`--- ${quoted(`a/${path}`)}`, `+++ ${quoted(`b/${path}`)}`, ...hunks, ""].join("\n"),
-    "latin1",
-  );
-  return forTerminal
-    ? Buffer.from(
-        diff
-          .toString()
-          .replace(/\r\n/g, "\n")
-          .replace(/[^\n\t]+/g, printable),
-      )
-    : diff;
-}
-
-function rangeOf(start: number, count: number): string {
-  return `${count === 0 ? start - 1 : start},${count}`;
-}
-
-function wholeFileHunk(oldText: string, newText: string): StructuredPatchHunk {
-  const side = (sign: string, text: string): { count: number; lines: string[] } => {
-    const lines = (text.match(/[^\n]*\n|[^\n]+/g) ?? []).map((line) => sign + line.replace(/\n$/, ""));
-    return { count: lines.length, lines: /[^\n]$/.test(text) ? [...lines, "\\ No newline at end of file"] : lines };
-  };
-  const [removed, added] = [side("-", oldText), side("+", newText)];
-  return {
-    oldStart: 1,
-    oldLines: removed.count,
-    newStart: 1,
-    newLines: added.count,
-    lines: [...removed.lines, ...added.lines],
-  };
+export function printDiffs(files: readonly FileResult[], cwd: string): void {
+  const forTerminal = isTerminal(STDOUT);
+  for (const { path, hunks } of files) {
+    if (hunks === undefined) continue;
+    // git patches no file through a link.
+    const name = relativePath(exists(path) ? realpathSync(path) : path, cwd);
+    const diff = Buffer.from(`--- ${quoted(`a/${name}`)}\n+++ ${quoted(`b/${name}`)}\n${hunks}`, "latin1");
+    write(
+      STDOUT,
+      forTerminal
+        ? diff
+            .toString()
+            .replaceAll("\r\n", "\n")
+            .replace(/[^\n\t]+/g, printable)
+        : diff,
+    );
+  }
 }
 
 /** A path as git writes it: in quotes, with octal escapes, if it holds anything unusual. */

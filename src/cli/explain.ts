@@ -3,9 +3,9 @@ import { basename, dirname, resolve } from "node:path";
 import type { Configuration, Resolver } from "../config/resolver.js";
 import { DEFAULT_EXCLUDES, KEYS, toToml } from "../config/settings.js";
 import { IgnoreFiles } from "../discovery/ignore-files.js";
+import { NOT_R, recogniseFile, walkedTarget } from "../discovery/target.js";
 import { exists, folderAndParents, isExistingFolder, pathBelow } from "../files/paths.js";
 import { repositoryAround } from "../git/repository.js";
-import { kindOfName } from "../sources/kinds.js";
 import { printable } from "../text/terminal.js";
 import { type ConfigFlags, resolverFor } from "./config-flags.js";
 import { type Console, ExitCode } from "./console.js";
@@ -35,6 +35,8 @@ export function runExplain(argument: string, flags: ConfigFlags, console: Consol
   return ExitCode.Success;
 }
 
+const NO_FLAGS = { force: false, documents: false };
+
 interface Entry {
   readonly path: string;
   readonly isFolder: boolean;
@@ -43,12 +45,14 @@ interface Entry {
 function statusOf(entry: Entry, configuration: Configuration, resolver: Resolver, console: Console): string {
   const exclusion = describeExclusion(entry, configuration, console);
   if (exclusion) return exclusion;
-  const kind = entry.isFolder ? "script" : kindOfName(entry.path);
-  if (!kind) return "passed over, since its extension is not that of R code or of a document";
+  const recognised = entry.isFolder ? null : recogniseFile(entry.path);
+  if (!entry.isFolder && !recognised) return `passed over, since ${NOT_R}`;
 
-  const isPassedOver = kind !== "script" && !configuration.settings.documents;
-  const obstacle =
-    obstacleInWalk(entry, resolver, console) ?? (isPassedOver ? "a document, and `documents` is false" : null);
+  const { path } = entry;
+  const isTaken = entry.isFolder || walkedTarget(path, basename(path), false, configuration, NO_FLAGS) !== null;
+  const missingKey =
+    recognised?.admission === "documents" ? "a document, and `documents` is false" : "not matched by `include`";
+  const obstacle = obstacleInWalk(entry, resolver, console) ?? (isTaken ? null : missingKey);
   return obstacle ? `${obstacle}: walks pass it over, but it is included when named` : "included";
 }
 
@@ -71,11 +75,14 @@ function obstacleInWalk(entry: Entry, resolver: Resolver, console: Console): str
   for (const [index, folder] of folders.entries()) {
     const next = folders[index + 1];
     const step = next === undefined ? entry : { path: next, isFolder: true };
-    if (basename(step.path).startsWith(".")) return `hidden, as \`${basename(step.path)}\` starts with a dot`;
+    const outer = resolver.forFolder(folder);
+    const isReached = outer.ok && (!step.isFolder || outer.value.reachesInto(step.path));
+    const isIncluded = isReached && (entry.isFolder || outer.value.includes(entry.path));
+    const name = basename(step.path);
+    if (name.startsWith(".") && !isIncluded) return `hidden, as \`${name}\` starts with a dot`;
     ignoreFiles = ignoreFiles.enter(folder);
     const match = ignoreFiles.match(step.path, step.isFolder);
     if (match) return `ignored by \`${match.pattern}\` in ${console.nameOf(match.source)}`;
-    const outer = resolver.forFolder(folder);
     const exclusion = outer.ok ? describeExclusion(step, outer.value, console) : null;
     if (exclusion) return exclusion;
   }

@@ -1,24 +1,22 @@
 /** `air format`. */
-import { realpathSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import type { Resolver } from "../config/resolver.js";
-import { discover, kindOfNamedFile } from "../discovery/discover.js";
-import { exists, isExistingFolder, relativePath } from "../files/paths.js";
-import { MEGABYTE, readBytes, tooLarge } from "../files/read.js";
-import { findProblems } from "../format/format-source.js";
-import type { StatementFinder } from "../format/ranges/sound-part.js";
+import { discover } from "../discovery/discover.js";
+import { namedTarget } from "../discovery/target.js";
+import { exists, isExistingFolder } from "../files/paths.js";
+import { MEGABYTE, tooLarge } from "../files/read.js";
 import { cacheFolder } from "../run/cache.js";
-import { formatBytes, type Job, type Mode, type Outcome, refusal } from "../run/job.js";
+import { formatBytes, type Job, type Mode, type Outcome, refusal, runJob, type Tools } from "../run/job.js";
 import { runBatch } from "../run/pool.js";
-import { decode } from "../text/encoding.js";
-import { type Result, success } from "../text/result.js";
+import { KINDS, recognise } from "../sources/kinds.js";
 import type { LineSpan } from "../text/span.js";
 import { BUILD, DIST, readDistFile } from "./build.js";
 import { type ConfigFlags, resolverFor } from "./config-flags.js";
 import type { Console, ExitCode } from "./console.js";
-import { type FileResult, type OutputFormat, report, type Run, summarize } from "./report.js";
-import { isTerminal, readStdin, STDOUT, write } from "./streams.js";
+import { printDiffs } from "./diff.js";
+import { type OutputFormat, report, type Run, summarize } from "./report.js";
+import { readStdin, STDOUT, write } from "./streams.js";
 
 export interface FormatFlags extends ConfigFlags {
   readonly check?: true;
@@ -47,14 +45,14 @@ export async function runFormat(paths: readonly string[], flags: FormatFlags, co
       : await formatStdin(resolve(stdinFilePath), { flags, mode, resolver, console });
 
   const run = { ...results, warnings: resolver.warnings, isWriting: mode === "write" };
-  if (flags.diff) await printDiffs(run.files, console.cwd);
+  if (flags.diff) printDiffs(run.files, console.cwd);
   const exitCode = report(run, flags.outputFormat, console);
   if (stdinFilePath === undefined && console.isTerminal) console.say([summarize(run)]);
   return exitCode;
 }
 
 function modeOf({ diff, check, outputFormat }: FormatFlags): Mode {
-  if (diff) return "preview";
+  if (diff) return "diff";
   if (!check) return "write";
   return outputFormat === "text" ? "check" : "locate";
 }
@@ -70,7 +68,7 @@ type Results = Pick<Run, "files" | "errors">;
 
 async function formatPaths(paths: readonly string[], { flags, mode, resolver, console }: Invocation): Promise<Results> {
   const options = { cwd: console.cwd, force: flags.force ?? false, documents: flags.documents ?? false };
-  const { targets, errors: unreached, configErrors } = await discover(paths, resolver, options);
+  const { targets, named, skipped, errors: unreached, configErrors } = await discover(paths, resolver, options);
   if (configErrors.length > 0) return { files: [], errors: [...configErrors, ...unreached] };
 
   let errors = unreached;
@@ -88,11 +86,9 @@ async function formatPaths(paths: readonly string[], { flags, mode, resolver, co
   }
   console.log("debug", () => jobs.map(({ path }) => `Found: ${console.nameOf(path)}`));
 
-  const findStatements = await finderIfNeeded(jobs, ({ path }) => readBytes(path));
   const outcomes = await runBatch(
     { jobs, mode, cache: flags.cache ? { folder: cacheFolder(), build: BUILD } : null },
     {
-      findStatements,
       threads: flags.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT),
       isShortOfCores: flags.threads === undefined && availableParallelism() <= 2,
       workerFile: join(DIST, "worker.cjs"),
@@ -101,51 +97,44 @@ async function formatPaths(paths: readonly string[], { flags, mode, resolver, co
   );
   console.endProgress();
 
-  return { files: jobs.map(({ path }, index) => ({ ...(outcomes[index] as Outcome), path })), errors };
+  const tools = outcomes.some(({ needsFinder }) => needsFinder) ? await withFinder() : {};
+  const files = jobs.map((job, index) => {
+    const outcome = outcomes[index] as Outcome;
+    return { ...(outcome.needsFinder ? runJob(job, mode, tools) : outcome), path: job.path };
+  });
+  for (const diagnostic of skipped) console.skipped(diagnostic);
+  for (const { path, skipped: message } of files) if (message && named.has(path)) console.skipped({ path, message });
+  return { files, errors };
 }
 
-async function formatStdin(path: string, { flags, mode, resolver }: Invocation): Promise<Results> {
-  const bytes = readStdin(20 * MEGABYTE);
-  if (!bytes) return { files: [{ ...refusal(path, `cannot read the input: ${tooLarge(20)}`), path }], errors: [] };
+async function formatStdin(path: string, { flags, mode, resolver, console }: Invocation): Promise<Results> {
+  const name = basename(path);
+  const { mostMegabytes } = KINDS[recognise(name, () => "")?.kind ?? "script"];
+  const bytes = readStdin(mostMegabytes * MEGABYTE);
+  if (!bytes) {
+    return { files: [{ ...refusal(path, `cannot read the input: ${tooLarge(mostMegabytes)}`), path }], errors: [] };
+  }
   const configuration = resolver.forFile(path);
   if (!configuration.ok) return { files: [], errors: [configuration.error] };
-  const kind = kindOfNamedFile(path, configuration.value, flags.force ?? false);
-  if (!kind) {
+  const recognised = recognise(name, () => bytes.toString("latin1", 0, 256));
+  const target = namedTarget(path, recognised, configuration.value, flags.force ?? false);
+  if (!target.ok) {
+    console.skipped({ path, message: target.error });
     if (mode === "write") write(STDOUT, bytes);
     return { files: [], errors: [] };
   }
 
-  const job = { path, kind, settings: configuration.value.settings, lines: flags.lines };
-  const outcome = formatBytes(bytes, job, mode, { findStatements: await finderIfNeeded([job], () => success(bytes)) });
+  const job = { ...target.value, lines: flags.lines };
+  const first = formatBytes(bytes, job, mode, {});
+  const { outcome, after } = first.outcome.needsFinder ? formatBytes(bytes, job, mode, await withFinder()) : first;
+  if (outcome.skipped !== undefined) console.skipped({ path, message: outcome.skipped });
   // A document with a broken chunk still has its other chunks to hand out.
-  if (mode === "write" && (outcome.diagnostics.length === 0 || kind !== "script")) {
-    write(STDOUT, outcome.after ?? bytes);
-  }
-  return { files: [{ ...outcome, path, before: bytes }], errors: [] };
+  if (mode === "write" && (outcome.diagnostics.length === 0 || job.kind !== "script")) write(STDOUT, after ?? bytes);
+  return { files: [{ ...outcome, path }], errors: [] };
 }
 
 /** Lines below a syntax error take tree-sitter to find, which is loaded only for that. */
-async function finderIfNeeded(
-  jobs: readonly Job[],
-  read: (job: Job) => Result<Uint8Array, string>,
-): Promise<StatementFinder | undefined> {
-  const isBroken = (job: Job): boolean => {
-    const bytes = read(job);
-    const decoded = bytes.ok ? decode(bytes.value) : bytes;
-    return decoded.ok && findProblems(decoded.value.text, { kind: job.kind, options: job.settings }).length > 0;
-  };
-  if (!jobs.some((job) => job.lines && isBroken(job))) return undefined;
+async function withFinder(): Promise<Tools> {
   const { loadStatementFinder } = await import("../editing/statement-finder.js");
-  return loadStatementFinder(readDistFile);
-}
-
-async function printDiffs(files: readonly FileResult[], cwd: string): Promise<void> {
-  const { unifiedDiff } = await import("./diff.js");
-  const forTerminal = isTerminal(STDOUT);
-  for (const { path, before, after } of files) {
-    if (!before || !after) continue;
-    // git patches no file through a link.
-    const name = relativePath(exists(path) ? realpathSync(path) : path, cwd);
-    write(STDOUT, unifiedDiff(name, before, after, forTerminal));
-  }
+  return { findStatements: await loadStatementFinder(readDistFile) };
 }

@@ -1,13 +1,13 @@
 import { CommanderError } from "commander";
+import { recogniseFile } from "../discovery/target.js";
 import { causeOf } from "../files/diagnostic.js";
 import { exists } from "../files/paths.js";
-import { kindOfName } from "../sources/kinds.js";
 import { Console, ExitCode } from "./console.js";
 import { defineProgram } from "./program.js";
 
 /** pre-commit passes a file called `-a.R` with no `--` before it. No flag has such a name. */
 function asPathIfFile(argument: string): string {
-  return argument.startsWith("-") && !argument.includes("=") && kindOfName(argument) && exists(argument)
+  return argument.startsWith("-") && !argument.includes("=") && exists(argument) && recogniseFile(argument)
     ? `./${argument}`
     : argument;
 }

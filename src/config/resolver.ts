@@ -1,4 +1,4 @@
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import type { Diagnostic } from "../files/diagnostic.js";
 import { exists, folderAndParents, pathBelow, xdgFolder } from "../files/paths.js";
 import { type PatternMatch, expandBraces, Patterns, patternWarnings } from "../files/patterns.js";
@@ -18,6 +18,9 @@ export interface ResolverOptions {
 /** The settings of one `air.toml`, or the defaults. */
 export class Configuration {
   private readonly excludes: Patterns;
+  private readonly inclusions: Patterns;
+  /** The parts of the patterns of `include` that start with a dot. */
+  private readonly hiddenNames: Patterns;
 
   constructor(
     readonly file: string | null,
@@ -25,15 +28,34 @@ export class Configuration {
     private readonly cwd: string,
   ) {
     const patterns = [...(settings.defaultExclude ? DEFAULT_EXCLUDES : []), ...settings.exclude.flatMap(expandBraces)];
-    this.excludes = Patterns.of(file ?? "the defaults", file === null ? cwd : dirname(file), patterns);
+    const [source, folder] = file === null ? ["the defaults", cwd] : [file, dirname(file)];
+    const included = settings.include.flatMap(expandBraces);
+    const hiddenNames = included.flatMap((pattern) => pattern.split("/").filter((name) => name.startsWith(".")));
+    this.excludes = Patterns.of(source, folder, patterns);
+    this.inclusions = Patterns.of(source, folder, included);
+    this.hiddenNames = Patterns.of(source, folder, hiddenNames);
   }
 
   /** The pattern that excludes a path, or null. */
   exclusionOf(path: string, isFolder: boolean): PatternMatch | null {
+    return this.match(this.excludes, path, isFolder);
+  }
+
+  includes(path: string): boolean {
+    return this.settings.include.length > 0 && this.match(this.inclusions, path, false) !== null;
+  }
+
+  /** A pattern must name a hidden folder to reach into it, so that `*.ipynb` spares `.ipynb_checkpoints`. */
+  reachesInto(hiddenFolder: string): boolean {
+    const name = basename(hiddenFolder);
+    return name !== ".git" && this.hiddenNames.match(hiddenFolder, true, dirname(hiddenFolder)) !== null;
+  }
+
+  private match(patterns: Patterns, path: string, isFolder: boolean): PatternMatch | null {
     const holds = (folder: string): boolean => pathBelow(folder, path) !== null;
     // The user's own file lies above no project, so its patterns start where the path and the working folder part.
-    const folder = holds(this.excludes.folder) ? this.excludes.folder : folderAndParents(this.cwd).find(holds);
-    const match = this.excludes.match(path, isFolder, folder ?? folderAndParents(path).at(-1));
+    const folder = holds(patterns.folder) ? patterns.folder : folderAndParents(this.cwd).find(holds);
+    const match = patterns.match(path, isFolder, folder ?? folderAndParents(path).at(-1));
     return match?.isMatched ? match : null;
   }
 }
@@ -89,8 +111,9 @@ export class Resolver {
     return resolution;
   }
 
-  private checkPatterns(path: string | null, { exclude = [] }: Partial<Settings>): void {
-    this.warnings.push(...patternWarnings("exclude", exclude).map((message) => ({ path, message })));
+  private checkPatterns(path: string | null, { exclude = [], include = [] }: Partial<Settings>): void {
+    const messages = [...patternWarnings("exclude", exclude), ...patternWarnings("include", include)];
+    this.warnings.push(...messages.map((message) => ({ path, message })));
   }
 }
 

@@ -12,6 +12,7 @@ export interface Settings extends FormatOptions {
   readonly exclude: readonly string[];
   readonly defaultExclude: boolean;
   readonly documents: boolean;
+  readonly include: readonly string[];
 }
 
 export const DEFAULT_EXCLUDES: readonly string[] = [
@@ -31,7 +32,16 @@ const SETTINGS: OptionTable<Settings> = {
     description: "Files and folders to leave alone, in gitignore syntax, relative to this file.",
   },
   defaultExclude: { default: true, description: `Whether to leave these alone too: ${DEFAULT_EXCLUDES.join(", ")}.` },
-  documents: { default: false, ours: true, description: "Whether walks take .qmd, .Rmd and .Rnw documents." },
+  documents: {
+    default: false,
+    ours: true,
+    description: "Whether formatting a folder also formats its .qmd, .Rmd and .Rnw files.",
+  },
+  include: {
+    default: [],
+    ours: true,
+    description: "More files to format in a folder, such as notebooks and .Rprofile, in the syntax of exclude.",
+  },
 };
 
 export const DEFAULT_SETTINGS: Settings = defaultsOf(SETTINGS);

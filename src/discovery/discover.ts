@@ -2,38 +2,25 @@
 import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import type { Configuration, Resolution, Resolver } from "../config/resolver.js";
-import type { Settings } from "../config/settings.js";
 import { causeOf, type Diagnostic } from "../files/diagnostic.js";
 import { exists, isGlob } from "../files/paths.js";
-import { kindOfName, type KindName } from "../sources/kinds.js";
 import { IgnoreFiles } from "./ignore-files.js";
+import { type Flags, namedTarget, recogniseFile, type Target, walkedTarget, whyExcluded } from "./target.js";
 
-export interface Target {
-  readonly path: string;
-  readonly kind: KindName;
-  readonly settings: Settings;
-}
-
-export interface DiscoveryOptions {
+export interface DiscoveryOptions extends Flags {
   readonly cwd: string;
-  /** Lifts exclusions and the test of the extension. */
-  readonly force: boolean;
-  /** Walks take documents, whatever the settings say. */
-  readonly documents: boolean;
 }
 
 export interface Discovered {
   readonly targets: readonly Target[];
+  /** The files that were named, and not only met in a folder. */
+  readonly named: ReadonlySet<string>;
+  /** Named paths that are left alone, and why. */
+  readonly skipped: readonly Diagnostic[];
   /** Paths that could not be reached. The rest can go on. */
   readonly errors: readonly Diagnostic[];
   /** With one of these, nothing may be written. */
   readonly configErrors: readonly Diagnostic[];
-}
-
-/** The kind of a file that is named directly, or null if it is to be left alone. */
-export function kindOfNamedFile(path: string, configuration: Configuration, force: boolean): KindName | null {
-  if (force) return kindOfName(path) ?? "script";
-  return configuration.exclusionOf(path, false) ? null : kindOfName(path);
 }
 
 export async function discover(
@@ -51,12 +38,15 @@ export async function discover(
     for (const match of matches) discovery.add(match);
   }
   const targets = [...discovery.byRealPath.values()].sort((first, second) => (first.path < second.path ? -1 : 1));
-  return { targets, errors: discovery.errors, configErrors: [...discovery.configErrors] };
+  const { named, skipped, errors } = discovery;
+  return { targets, named, skipped, errors, configErrors: [...discovery.configErrors] };
 }
 
 class Discovery {
   /** By real path, so that a file that is reached twice is formatted once. */
   readonly byRealPath = new Map<string, Target>();
+  readonly named = new Set<string>();
+  readonly skipped: Diagnostic[] = [];
   readonly errors: Diagnostic[] = [];
   readonly configErrors = new Set<Diagnostic>();
 
@@ -71,46 +61,47 @@ class Discovery {
       const configuration = this.usable(isFolder ? this.resolver.forFolder(path) : this.resolver.forFile(path));
       if (!configuration) return;
       const realPath = realpathSync.native(path);
+      const { force } = this.options;
       if (isFolder) {
-        if (this.options.force || !configuration.exclusionOf(path, true)) {
-          this.walk(path, realPath, IgnoreFiles.above(path));
-        }
+        const message = force ? null : whyExcluded(path, true, configuration);
+        if (message === null) this.walk(path, realPath, IgnoreFiles.above(path), false);
+        else this.skipped.push({ path, message });
         return;
       }
-      const kind = kindOfNamedFile(path, configuration, this.options.force);
-      if (kind) this.keep({ path, kind, settings: configuration.settings }, realPath);
+      const target = namedTarget(path, recogniseFile(path), configuration, force);
+      this.named.add(path);
+      if (target.ok) this.keep(target.value, realPath);
+      else this.skipped.push({ path, message: target.error });
     } catch (thrown) {
       this.errors.push({ path, message: causeOf(thrown) });
     }
   }
 
-  private walk(folder: string, realFolder: string, outer: IgnoreFiles): void {
+  /** In a hidden folder, only what `include` names is taken. */
+  private walk(folder: string, realFolder: string, outer: IgnoreFiles, isHidden: boolean): void {
     const entries = this.list(folder);
     const has = (name: string): boolean => entries.some((entry) => entry.name === name);
     const configuration = this.usable(this.resolver.forFolder(folder, has));
     if (!configuration) return;
-    const { settings } = configuration;
     const ignoreFiles = outer.enter(folder, has);
+    const isOpen = (path: string, isFolder: boolean): boolean =>
+      !ignoreFiles.match(path, isFolder) && (this.options.force || !configuration.exclusionOf(path, isFolder));
 
     for (const entry of entries) {
       const { name } = entry;
-      const kind = entry.isDirectory() ? null : this.kindInWalk(name, settings);
-      if (name.startsWith(".") || !(kind || entry.isDirectory())) continue;
       const path = child(folder, name);
-      if (ignoreFiles.match(path, !kind) || (!this.options.force && configuration.exclusionOf(path, !kind))) continue;
-
-      if (!kind) this.walk(path, child(realFolder, name), ignoreFiles);
-      else if (entry.isFile()) this.keep({ path, kind, settings }, child(realFolder, name));
-      else if (entry.isSymbolicLink() && exists(path) && statSync(path).isFile()) {
-        this.keep({ path, kind, settings }, realpathSync.native(path));
+      const hasDot = name.startsWith(".");
+      if (entry.isDirectory()) {
+        const isEntered = (!hasDot || configuration.reachesInto(path)) && isOpen(path, true);
+        if (isEntered) this.walk(path, child(realFolder, name), ignoreFiles, isHidden || hasDot);
+        continue;
       }
+      const isLink = entry.isSymbolicLink();
+      if (!(isLink ? exists(path) && statSync(path).isFile() : entry.isFile())) continue;
+      const target = walkedTarget(path, name, isHidden || hasDot, configuration, this.options);
+      if (target && isOpen(path, false))
+        this.keep(target, isLink ? realpathSync.native(path) : child(realFolder, name));
     }
-  }
-
-  private kindInWalk(name: string, settings: Settings): KindName | null {
-    const kind = kindOfName(name);
-    if (this.options.force) return kind ?? "script";
-    return kind === "script" || this.options.documents || settings.documents ? kind : null;
   }
 
   /** A file's own name wins over a link to it, so that the order of a listing does not choose its settings. */

@@ -25,11 +25,12 @@ export function diagnose(path: string, text: string, problems: readonly Problem[
   return problems.map(({ offset, message }) => {
     const { line, character } = index.positionAt(offset);
     const lineText = index.textOf(line);
-    const head = Array.from(lineText.slice(0, character));
+    const head = Array.from(lineText.slice(Math.max(character - 2 * EXCERPT_REACH - 2, 0), character));
+    const pairs = lineText.slice(0, character).match(/[\ud800-\udbff][\udc00-\udfff]/g)?.length ?? 0;
     const tail = Array.from(lineText.slice(character, character + 2 * EXCERPT_REACH + 2));
     const before = (head.length > EXCERPT_REACH ? "…" : "") + head.slice(-EXCERPT_REACH).join("");
     const after = tail.slice(0, EXCERPT_REACH).join("") + (tail.length > EXCERPT_REACH ? "…" : "");
-    return { path, message, place: { line: line + 1, column: head.length + 1, before, after } };
+    return { path, message, place: { line: line + 1, column: character - pairs + 1, before, after } };
   });
 }
 

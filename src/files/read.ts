@@ -38,3 +38,17 @@ export function readText(path: string): Result<string, string> {
   const decoded = bytes.ok ? decode(bytes.value) : bytes;
   return decoded.ok ? success(decoded.value.text) : decoded;
 }
+
+/** Enough of a file's start for its `#!` line, or "" if it cannot be read. */
+export function readStart(path: string): string {
+  let descriptor: number | undefined;
+  try {
+    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+    const bytes = Buffer.alloc(256);
+    return bytes.toString("latin1", 0, readSync(descriptor, bytes, 0, bytes.length, 0));
+  } catch {
+    return "";
+  } finally {
+    if (descriptor !== undefined) closeSync(descriptor);
+  }
+}

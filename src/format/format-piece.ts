@@ -63,7 +63,9 @@ function guarded<Value>(piece: Piece, scope: Scope, asItIs: Value, work: () => R
   if (piece.mayBeBroken && (doubt || parse(piece.code).error)) return success(asItIs);
   const { offset, message } = result.error;
   const isAtForeignByte = !doubt && scope.codePages !== undefined && piece.code.charCodeAt(offset) > 127;
-  return failure({ offset: piece.toHost(offset), message: isAtForeignByte ? `${message}; ${ENCODING_HINT}` : message });
+  const place = piece.describe ? `${piece.describe(offset)}: ` : "";
+  const hint = isAtForeignByte ? `; ${ENCODING_HINT}` : "";
+  return failure({ offset: piece.toHost(offset), message: place + message + hint });
 }
 
 function doubtAbout(code: string, { codePages = [] }: Scope): Problem | null {

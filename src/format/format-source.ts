@@ -3,7 +3,7 @@
  * the pieces of R, formats each, and has them put back.
  */
 import { type KindName, KINDS } from "../sources/kinds.js";
-import type { Piece } from "../sources/piece.js";
+import type { Piece, Skipping } from "../sources/piece.js";
 import type { FormatOptions } from "../style/options.js";
 import { MAX_NESTING } from "../syntax/cursor.js";
 import { applyEdits, type Edit } from "../text/edits.js";
@@ -16,30 +16,32 @@ export interface Request extends Scope {
   readonly options: FormatOptions;
 }
 
-export interface Formatted {
-  /** With problems, the pieces that have them are as they were. */
-  readonly text: string;
+export interface Checked extends Skipping {
+  readonly isChanged: boolean;
   readonly problems: readonly Problem[];
 }
 
-export interface Checked {
-  readonly wouldChange: boolean;
-  readonly problems: readonly Problem[];
+export interface Formatted extends Checked {
+  /** With problems, the pieces that have them are as they were. */
+  readonly text: string;
+  /** False if the pieces could not even be found, as in broken JSON. */
+  readonly isReadable: boolean;
 }
 
 export function formatSource(text: string, request: Request): Formatted {
-  const { values, problems, mark } = visitPieces<Edit[]>(text, request, formatPiece);
-  return { text: mark + applyEdits(text.slice(mark.length), values.flat()), problems };
+  const { values, mark, ...rest } = visitPieces<Edit[]>(text, request, formatPiece);
+  const formatted = mark + applyEdits(text.slice(mark.length), values.flat());
+  return { text: formatted, isChanged: formatted !== text, ...rest };
 }
 
 /** What `formatSource` would do, for less work where only the answer is needed. */
 export function checkSource(text: string, request: Request): Checked {
   if (request.kind !== "script" || request.selections || request.options.roxygenExamples) {
-    const formatted = formatSource(text, request);
-    return { wouldChange: formatted.text !== text, problems: formatted.problems };
+    const { isChanged, problems, skipped } = formatSource(text, request);
+    return { isChanged, problems, skipped };
   }
   const { values, problems } = visitPieces(text, request, wouldChange);
-  return { wouldChange: values.includes(true), problems };
+  return { isChanged: values.includes(true), problems };
 }
 
 /** The first syntax error of each piece, without the work of formatting. */
@@ -47,9 +49,10 @@ export function findProblems(text: string, request: Request): readonly Problem[]
   return visitPieces(text, request, findSyntaxError).problems;
 }
 
-interface Visited<Value> {
+interface Visited<Value> extends Skipping {
   readonly values: Value[];
   readonly problems: Problem[];
+  readonly isReadable: boolean;
   /** The byte-order mark that an editor or a program has handed over with the text. The pieces do not see it. */
   readonly mark: string;
 }
@@ -69,7 +72,7 @@ function visitPieces<Value>(
   const results = pieces.ok
     ? pieces.value.map((piece) => withinStack(piece.extent.start, () => visit(piece, scope, host)))
     : [pieces];
-  const visited: Visited<Value> = { values: [], problems: [], mark };
+  const visited: Visited<Value> = { values: [], problems: [], mark, isReadable: pieces.ok, skipped: pieces.skipped };
   for (const result of results) {
     if (result.ok) visited.values.push(result.value);
     else visited.problems.push({ offset: mark.length + result.error.offset, message: result.error.message });
@@ -78,7 +81,7 @@ function visitPieces<Value>(
 }
 
 /** Code within the nesting limit can still fill the stack, if every level holds a ladder of operators. */
-function withinStack<Value>(offset: number, work: () => Result<Value>): Result<Value> {
+function withinStack<Value>(offset: number, work: () => Result<Value> & Skipping): Result<Value> & Skipping {
   try {
     return work();
   } catch (thrown) {

@@ -1,15 +1,17 @@
 /** All that happens to one file: bytes → text → formatted text → bytes. */
+import { hunksBetween } from "../compare/hunks.js";
 import { ownBug } from "../compare/self-check.js";
-import type { Target } from "../discovery/discover.js";
+import type { Target } from "../discovery/target.js";
 import { causeOf, diagnose, type Diagnostic } from "../files/diagnostic.js";
 import { readBytes } from "../files/read.js";
 import { replaceContent } from "../files/write.js";
-import { checkSource, formatSource } from "../format/format-source.js";
+import { checkSource, formatSource, type Request } from "../format/format-source.js";
 import type { Selection } from "../format/ranges/selection.js";
 import type { StatementFinder } from "../format/ranges/sound-part.js";
+import { KINDS } from "../sources/kinds.js";
 import { possibleCodePages } from "../syntax/double-byte.js";
 import { singleEdit } from "../text/edits.js";
-import { decode, encode } from "../text/encoding.js";
+import { decode, type Decoded, encode } from "../text/encoding.js";
 import { LineIndex } from "../text/line-index.js";
 import type { LineSpan } from "../text/span.js";
 import type { Cache } from "./cache.js";
@@ -19,18 +21,22 @@ export interface Job extends Target {
   readonly lines?: readonly LineSpan[];
 }
 
-/** `check` only answers whether a file would change, `locate` also where, and `preview` also how. */
-export type Mode = "write" | "check" | "locate" | "preview";
+/** `check` only answers whether a file would change, `locate` also where, and `diff` also how. */
+export type Mode = "write" | "check" | "locate" | "diff";
 
 export interface Outcome {
   readonly isChanged: boolean;
   readonly diagnostics: readonly Diagnostic[];
   /** The size of the content, if it had to be parsed. */
   readonly parsedBytes: number;
+  /** Why the content turned out not to be ours to format. */
+  readonly skipped?: string;
+  /** Nothing was done, since the lines lie in broken code and the job had no `findStatements`. */
+  readonly needsFinder?: true;
   /** From 1. */
   readonly firstChangedLine?: number;
-  readonly before?: Uint8Array;
-  readonly after?: Uint8Array;
+  /** Of the bytes, a character each, so that `git apply` takes them in any encoding. */
+  readonly hunks?: string;
 }
 
 export interface Tools {
@@ -38,60 +44,69 @@ export interface Tools {
   readonly findStatements?: StatementFinder;
 }
 
-const CACHED: Outcome = { isChanged: false, diagnostics: [], parsedBytes: 0 };
+const UNCHANGED: Outcome = { isChanged: false, diagnostics: [], parsedBytes: 0 };
 
 export function refusal(path: string, message: string): Outcome {
-  return { isChanged: false, diagnostics: [{ path, message }], parsedBytes: 0 };
+  return { ...UNCHANGED, diagnostics: [{ path, message }] };
 }
 
 export function runJob(job: Job, mode: Mode, tools: Tools): Outcome {
-  const bytes = readBytes(job.path);
+  const bytes = readBytes(job.path, KINDS[job.kind].mostMegabytes);
   if (!bytes.ok) return refusal(job.path, `cannot read the file: ${bytes.error}`);
   const { cache } = tools;
   const digest = cache?.digestOf(bytes.value, job.kind, job.settings);
-  if (digest && cache?.has(digest)) return CACHED;
+  if (digest && cache?.has(digest)) return UNCHANGED;
 
-  const { after, ...outcome } = formatBytes(bytes.value, job, mode, tools);
+  const { outcome, after } = formatBytes(bytes.value, job, mode, tools);
   // Only what was seen to need no change is remembered, and never the formatter's own output on trust.
-  if (digest && !outcome.isChanged && outcome.diagnostics.length === 0 && !job.lines) cache?.add(digest);
-  if (!after) return outcome;
-  if (mode === "preview") return { ...outcome, before: bytes.value, after };
-
-  const cause = replaceContent(job.path, bytes.value, after);
+  const isClean = !outcome.isChanged && outcome.diagnostics.length === 0 && outcome.skipped === undefined;
+  if (digest && isClean && !job.lines) cache?.add(digest);
+  const cause = after ? replaceContent(job.path, bytes.value, after) : null;
   return cause === null ? outcome : refusal(job.path, `cannot write the file: ${cause}`);
 }
 
-/** `after` is there if the content changes and the mode needs it. */
-export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findStatements }: Tools): Outcome {
-  const { path, kind, settings } = job;
+export interface FormattedBytes {
+  readonly outcome: Outcome;
+  /** What to write, if anything. */
+  readonly after?: Uint8Array;
+}
+
+export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findStatements }: Tools): FormattedBytes {
   const decoded = decode(bytes);
-  if (!decoded.ok) return refusal(path, `cannot read the file: ${decoded.error}`);
+  if (!decoded.ok) return { outcome: refusal(job.path, `cannot read the file: ${decoded.error}`) };
   const { text, encoding } = decoded.value;
-  const parsedBytes = bytes.length;
-  const selections = job.lines && selectionsOf(job.lines, text);
-  const codePages = encoding === "windows-1252" ? possibleCodePages(text) : undefined;
-  const request = { kind, options: settings, selections, findStatements, codePages };
+  const brokenTexts: string[] = [];
+  const request: Request = {
+    kind: job.kind,
+    options: job.settings,
+    selections: job.lines && selectionsOf(job.lines, text),
+    findStatements: findStatements ?? ((source) => (brokenTexts.push(source), new Set())),
+    codePages: encoding === "windows-1252" ? possibleCodePages(text) : undefined,
+  };
   try {
-    if (mode === "check") {
-      const { wouldChange, problems } = checkSource(text, request);
-      return { isChanged: wouldChange, diagnostics: diagnose(path, text, problems), parsedBytes };
-    }
-    const formatted = formatSource(text, request);
-    const outcome = {
-      isChanged: formatted.text !== text,
-      diagnostics: diagnose(path, text, formatted.problems),
-      parsedBytes,
-    };
-    if (!outcome.isChanged) return outcome;
-    const firstChangedLine = firstDifferentLine(text, formatted.text);
-    return {
-      ...outcome,
-      firstChangedLine,
-      after: mode === "locate" ? undefined : encode(formatted.text, encoding),
-    };
+    const formatted = formatInMode(bytes, decoded.value, job.path, request, mode);
+    return brokenTexts.length > 0 ? { outcome: { ...UNCHANGED, needsFinder: true } } : formatted;
   } catch (thrown) {
-    return refusal(path, ownBug(0, `could not be made (${causeOf(thrown)})`).message);
+    return { outcome: refusal(job.path, ownBug(0, `could not be made (${causeOf(thrown)})`).message) };
   }
+}
+
+function formatInMode(bytes: Uint8Array, decoded: Decoded, path: string, request: Request, mode: Mode): FormattedBytes {
+  const { text, encoding } = decoded;
+  const formatted = mode === "check" ? null : formatSource(text, request);
+  const { isChanged, problems, skipped } = formatted ?? checkSource(text, request);
+  const outcome = { isChanged, diagnostics: diagnose(path, text, problems), parsedBytes: bytes.length, skipped };
+  if (!isChanged || !formatted) return { outcome };
+
+  const located = { ...outcome, firstChangedLine: firstDifferentLine(text, formatted.text) };
+  if (mode === "locate") return { outcome: located };
+  const after = encode(formatted.text, encoding);
+  if (mode === "write") return { outcome: located, after };
+  return { outcome: { ...located, hunks: hunksBetween(characterPerByte(bytes), characterPerByte(after)) } };
+}
+
+function characterPerByte({ buffer, byteOffset, length }: Uint8Array): string {
+  return Buffer.from(buffer, byteOffset, length).toString("latin1");
 }
 
 function selectionsOf(lines: readonly LineSpan[], text: string): Selection[] {

@@ -5,7 +5,6 @@
  */
 import { Worker } from "node:worker_threads";
 import { causeOf } from "../files/diagnostic.js";
-import type { StatementFinder } from "../format/ranges/sound-part.js";
 import { Cache } from "./cache.js";
 import { tuneForLongRun } from "./engine.js";
 import { type Job, type Mode, type Outcome, refusal, runJob } from "./job.js";
@@ -36,8 +35,6 @@ export type WorkerMessage = readonly [index: number, outcome: Outcome];
 export interface PoolOptions {
   readonly threads: number;
   readonly isShortOfCores?: boolean;
-  /** With one, all jobs stay on this thread, since a function cannot be handed to another. */
-  readonly findStatements?: StatementFinder;
   readonly workerFile: string;
   readonly onProgress?: (done: number) => void;
 }
@@ -46,9 +43,8 @@ export interface PoolOptions {
 export function drain(
   { jobs, mode, cache, counters }: WorkerInput,
   deliver: (index: number, outcome: Outcome) => void,
-  findStatements?: StatementFinder,
 ): void {
-  const tools = { cache: cache && Cache.open(cache.folder, cache.build), findStatements };
+  const tools = { cache: cache && Cache.open(cache.folder, cache.build) };
   for (let index = Atomics.add(counters, 0, 1); index < jobs.length; index = Atomics.add(counters, 0, 1)) {
     const outcome = runJob(jobs[index] as Job, mode, tools);
     Atomics.add(counters, 1, 1);
@@ -65,7 +61,7 @@ function workOf({ parsedBytes, isChanged }: Outcome, mode: Mode): number {
 
 export async function runBatch(
   batch: Batch,
-  { threads, isShortOfCores, findStatements, workerFile, onProgress }: PoolOptions,
+  { threads, isShortOfCores, workerFile, onProgress }: PoolOptions,
 ): Promise<Outcome[]> {
   const { jobs } = batch;
   const input: WorkerInput = { ...batch, counters: new Int32Array(new SharedArrayBuffer(8)) };
@@ -95,12 +91,12 @@ export async function runBatch(
   const deliver = (index: number, outcome: Outcome): void => {
     record(index, outcome);
     work += workOf(outcome, batch.mode);
-    if (findStatements || (outcomes.size < SAMPLE_FILES && work < BYTES_TO_REPAY_A_WORKER / 2)) return;
+    if (outcomes.size < SAMPLE_FILES && work < BYTES_TO_REPAY_A_WORKER / 2) return;
     const jobsLeft = jobs.length - index - 1;
     const worthwhile = Math.min(threads, jobsLeft, ((work / outcomes.size) * jobsLeft) / workPerThread);
     while (workers.size + 2 <= worthwhile) startWorker();
   };
-  drain(input, deliver, findStatements);
+  drain(input, deliver);
 
   while (outcomes.size < jobs.length && workers.size > 0) await new Promise<void>((resolve) => (wake = resolve));
   for (const worker of workers) void worker.terminate();

@@ -1,50 +1,90 @@
 /** The kinds of source. A new one is a file in this folder and a row in this table. */
 import type { Chunk } from "./chunks/find.js";
 import { findMarkdownChunks, findMarkdownPieces } from "./markdown.js";
+import { findNotebookPieces } from "./notebook.js";
 import type { PieceFinder } from "./piece.js";
 import { findScript } from "./script.js";
 import { findSweaveChunks, findSweavePieces } from "./sweave.js";
+
+/** What it takes for the search of a folder to pick a file up. A file that is named is always taken. */
+export type Admission = "always" | "documents" | "include";
 
 export interface SourceKind {
   readonly findPieces: PieceFinder;
   /** For a document: its chunks, of which editors show those in R as cells. */
   readonly findChunks?: (text: string) => Chunk[];
-  /** Its file names, by what it takes for the walk of a folder to pick them up. */
-  readonly names: { readonly always?: RegExp; readonly withDocuments?: RegExp };
-  /** What editors call its language. */
+  readonly fileNames: Readonly<Partial<Record<Admission, RegExp>>>;
+  /** What editors call its language, in lower case. */
   readonly languages: readonly string[];
+  readonly mostMegabytes: number;
 }
 
-export type KindName = "script" | "markdown" | "sweave";
-
-export const KINDS: Readonly<Record<KindName, SourceKind>> = {
+const TABLE = {
   script: {
     findPieces: findScript,
-    names: { always: /\.[Rr]$/ },
-    languages: ["r"],
+    fileNames: { always: /\.[Rr]$/, include: /^(?:\.Rprofile|Rprofile\.site)$/ },
+    languages: ["r", "ess-r"],
+    mostMegabytes: 20,
   },
   markdown: {
     findPieces: findMarkdownPieces,
     findChunks: findMarkdownChunks,
-    names: { withDocuments: /\.(?:qmd|rmd)$/i },
-    languages: ["quarto", "rmd"],
+    fileNames: { documents: /\.(?:qmd|rmd)$/i, include: /\.rmarkdown$/i },
+    languages: ["quarto", "rmd", "rmarkdown"],
+    mostMegabytes: 20,
   },
   sweave: {
     findPieces: findSweavePieces,
     findChunks: findSweaveChunks,
-    names: { withDocuments: /\.rnw$/i },
+    fileNames: { documents: /\.rnw$/i },
     languages: ["rnw", "rnoweb", "rsweave"],
+    mostMegabytes: 20,
   },
-};
+  notebook: {
+    findPieces: findNotebookPieces,
+    fileNames: { include: /\.ipynb$/i },
+    languages: [],
+    mostMegabytes: 200,
+  },
+} satisfies Record<string, SourceKind>;
+
+export type KindName = keyof typeof TABLE;
+export const KINDS: Readonly<Record<KindName, SourceKind>> = TABLE;
+
+export interface Recognised {
+  readonly kind: KindName;
+  readonly admission: Admission;
+}
 
 const KIND_NAMES = Object.keys(KINDS) as KindName[];
+const FILE_NAMES = KIND_NAMES.flatMap((kind) =>
+  Object.entries(KINDS[kind].fileNames).map(([admission, names]) => ({
+    kind,
+    admission: admission as Admission,
+    names,
+  })),
+);
 
-export function kindOfName(path: string): KindName | null {
-  return KIND_NAMES.find((kind) => Object.values(KINDS[kind].names).some((names) => names.test(path))) ?? null;
+/** `readStart` is called only for a name without an extension, whose `#!` line decides. */
+export function recognise(fileName: string, readStart: () => string): Recognised | null {
+  const byName = FILE_NAMES.find(({ names }) => names.test(fileName));
+  if (byName) return byName;
+  return !hasExtension(fileName) && runsR(readStart()) ? { kind: "script", admission: "include" } : null;
+}
+
+export function hasExtension(fileName: string): boolean {
+  return fileName.lastIndexOf(".") > 0;
+}
+
+/** `#!/usr/bin/Rscript`, or `#!/usr/bin/env -S r --vanilla` for littler. */
+function runsR(start: string): boolean {
+  const [command = "", ...words] = /^#![ \t]*(.*)/.exec(start)?.[1]?.split(/[ \t]+/) ?? [];
+  const program = command.endsWith("/env") ? words.find((word) => !/^-|=/.test(word)) : command;
+  return /(?:^|\/)(?:Rscript(?:\.exe)?|r)$/.test(program ?? "");
 }
 
 export function kindOfLanguage(language: string): KindName | null {
-  return KIND_NAMES.find((kind) => KINDS[kind].languages.includes(language)) ?? null;
+  return KIND_NAMES.find((kind) => KINDS[kind].languages.includes(language.toLowerCase())) ?? null;
 }
 
 export function chunksOf(text: string, kind: KindName): Chunk[] {

@@ -8,18 +8,18 @@ import { piecesOfChunks } from "./chunks/pieces.js";
 import type { PieceFinder } from "./piece.js";
 
 export const findMarkdownPieces: PieceFinder = (text, options) => {
-  const { chunks, parameters } = readMarkdown(text);
+  const { chunks, parameters } = readMarkdown(text, options.chunkEngines);
   return success(piecesOfChunks(chunks, text, options, parameters));
 };
 
 export function findMarkdownChunks(text: string): Chunk[] {
-  return readMarkdown(text).chunks;
+  return readMarkdown(text, []).chunks;
 }
 
 /** These choose who runs the whole document. They are no engines of chunks. */
 const QUARTO_ENGINES = ["knitr", "jupyter", "markdown"];
 
-function readMarkdown(text: string): { chunks: Chunk[]; parameters: ChunkOptions } {
+function readMarkdown(text: string, engines: readonly string[]): { chunks: Chunk[]; parameters: ChunkOptions } {
   const index = new LineIndex(text);
   const lines = linesOfDocument(index);
   const firstLine = afterFrontMatter(lines);
@@ -29,9 +29,10 @@ function readMarkdown(text: string): { chunks: Chunk[]; parameters: ChunkOptions
   const execute = optionsInYaml(yaml, "execute").filter(([, value]) => !QUARTO_ENGINES.includes(value));
   const chunks = findChunks(index, lines, {
     firstLine,
+    engines,
     defaults: [...execute, ...optionsInYaml(yaml, "knitr", "opts_chunk")],
-    readHeader,
-    findEnding: (first, header) => findEnding(lines, first, header),
+    readHeader: (line) => readHeader(line, engines),
+    findEnding: (first, header) => findEnding(lines, first, header, engines),
   });
   return { chunks, parameters: new Map(optionsInYaml(yaml, "params")) };
 }
@@ -44,14 +45,20 @@ function afterFrontMatter(lines: readonly string[]): number {
   return lines[end]?.startsWith("```") ? 0 : end + 1;
 }
 
-function readHeader(line: string): Header | null {
+function readHeader(line: string, engines: readonly string[]): Header | null {
   const [, prefix = "", fence, engine = "", options = ""] =
-    /^([\t >]*)(```+)\s*\{(\w+)([ ,].*)?\}\s*$/.exec(line) ?? [];
-  return fence ? { prefix, fence, engine, options } : null;
+    /^([\t >]*)(```+)\s*\{([^\s,{}]+)([ ,].*)?\}\s*$/.exec(line) ?? [];
+  // knitr sees a header only where the engine is one word.
+  return fence && (/^\w+$/.test(engine) || engines.includes(engine)) ? { prefix, fence, engine, options } : null;
 }
 
 /** The fence that matches the header. Failing that before the next chunk, knitr settles for any fence. */
-function findEnding(lines: readonly string[], first: number, { prefix, fence }: Header): Ending {
+function findEnding(
+  lines: readonly string[],
+  first: number,
+  { prefix, fence }: Header,
+  engines: readonly string[],
+): Ending {
   let anyFence: number | undefined;
   let line = first;
   for (; line < lines.length; line++) {
@@ -59,7 +66,7 @@ function findEnding(lines: readonly string[], first: number, { prefix, fence }: 
     if (text.trimEnd() === prefix + fence) return { line, hasFence: true };
     // Only a header with the very same fence ends a chunk that has none of its own.
     const endsSearch = text.startsWith(anyFence === undefined ? `${prefix}${fence}{` : prefix + fence);
-    if (endsSearch && readHeader(text)) break;
+    if (endsSearch && readHeader(text, engines)) break;
     if (/^[\t >]*```+\s*$/.test(text)) anyFence ??= line;
   }
   if (anyFence !== undefined) return { line: anyFence, hasFence: true };

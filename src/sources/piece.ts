@@ -5,7 +5,12 @@ import type { Result } from "../text/result.js";
 import type { Span } from "../text/span.js";
 
 /** Gives the pieces in order, without those that must stay as typed. Fails if the text as a whole is unreadable. */
-export type PieceFinder = (text: string, options: FormatOptions) => Result<Piece[]>;
+export type PieceFinder = (text: string, options: FormatOptions) => Result<Piece[]> & Skipping;
+
+export interface Skipping {
+  /** Why there are no pieces, if the text turned out not to be R's. */
+  readonly skipped?: string;
+}
 
 /** R that is formatted and checked as a small script of its own, so that it cannot spoil another piece. */
 export interface Piece {
@@ -16,6 +21,8 @@ export interface Piece {
   readonly options: FormatOptions;
   /** A syntax error is then no error, and the piece stays as it is. */
   readonly mayBeBroken: boolean;
+  /** Names a place in the code, where the host's own line says too little. */
+  describe?(offset: number): string;
   toHost(offset: number): number;
   /** An offset outside the code means its nearer end. */
   fromHost(offset: number): number;

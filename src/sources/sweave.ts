@@ -8,13 +8,14 @@ import { piecesOfChunks } from "./chunks/pieces.js";
 import type { PieceFinder } from "./piece.js";
 
 export const findSweavePieces: PieceFinder = (text, options) =>
-  success(piecesOfChunks(findSweaveChunks(text), text, options));
+  success(piecesOfChunks(findSweaveChunks(text, options.chunkEngines), text, options));
 
-export function findSweaveChunks(text: string): Chunk[] {
+export function findSweaveChunks(text: string, engines: readonly string[] = []): Chunk[] {
   const index = new LineIndex(text);
   const lines = linesOfDocument(index);
   return findChunks(index, lines, {
     firstLine: 0,
+    engines,
     defaults: [],
     readHeader,
     findEnding: (first) => findEnding(lines, first),

@@ -13,6 +13,7 @@ export interface FormatOptions extends PrintOptions {
   readonly pinnedComments: readonly string[];
   readonly quoteStyle: "preserve" | "double";
   readonly roxygenExamples: boolean;
+  readonly chunkEngines: readonly string[];
 }
 
 export type OptionValue = number | boolean | string | readonly string[];
@@ -63,6 +64,7 @@ export const FORMAT_OPTIONS: OptionTable<FormatOptions> = {
     description: "Whether single-quoted strings become double-quoted where that needs no new escape.",
   },
   roxygenExamples: { default: false, ours: true, description: "Whether the code of roxygen examples is formatted." },
+  chunkEngines: { default: [], ours: true, description: "More engines whose chunks are R, such as webr-r." },
 };
 
 export function defaultsOf<Options>(table: OptionTable<Options>): Options {

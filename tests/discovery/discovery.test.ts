@@ -137,8 +137,8 @@ describe("exclusions", () => {
   });
 
   test("--force lifts the test of the extension", () => {
-    const { untidy } = project(untidyFiles(".Rprofile"));
-    expect([untidy(".Rprofile"), untidy("--force .Rprofile")]).toEqual([[], [".Rprofile"]]);
+    const { untidy } = project(untidyFiles("a.txt"));
+    expect([untidy("a.txt"), untidy("--force a.txt")]).toEqual([[], ["a.txt"]]);
   });
 });
 

@@ -4,7 +4,7 @@ import { extname } from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { TreeComparison } from "../../src/compare/tree-comparison.js";
-import { chunksOf, kindOfName } from "../../src/sources/kinds.js";
+import { chunksOf, recognise } from "../../src/sources/kinds.js";
 import { parse } from "../../src/syntax/parser.js";
 import { applyEdits } from "../../src/text/edits.js";
 import { chunk } from "../support/documents.js";
@@ -41,7 +41,7 @@ test("knitr", () => {
       const text = readBytes(name).toString("latin1");
       return applyEdits(
         text,
-        chunksOf(text, kindOfName(name)).map(({ body }) => ({ ...body, text: "" })),
+        chunksOf(text, recognise(name, () => "").kind).map(({ body }) => ({ ...body, text: "" })),
       );
     });
     expect(current).toBe(old);

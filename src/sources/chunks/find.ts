@@ -38,6 +38,8 @@ export interface Ending {
 /** How a kind of document marks its chunks. */
 export interface ChunkSyntax {
   readonly firstLine: number;
+  /** The engines besides `r` whose chunks are R. */
+  readonly engines: readonly string[];
   readonly defaults: readonly Option[];
   readonly readHeader: (line: string) => Header | null;
   readonly findEnding: (first: number, header: Header) => Ending;
@@ -68,7 +70,8 @@ export function findChunks(index: LineIndex, lines: readonly string[], syntax: C
     const lastLine = ending.hasFence ? ending.line : ending.line - 1;
     const fragment = Fragment.ofLines(index, line + 1, ending.line, (code) => prefixLength(code, header.prefix));
     const options = defaults.under(readOwnOptions(header.options, fragment.code));
-    const isR = /^r$/i.test(header.engine) && /^r?$/i.test(wordOf(options, "engine"));
+    const engine = (/^r$/i.test(header.engine) && wordOf(options, "engine")) || header.engine;
+    const isRunByKnitr = /^r$/i.test(engine);
     chunks.push({
       whole: { start: index.startOf(line), end: index.spanOf(lastLine).end },
       body: { start: index.startOf(line + 1), end: index.startOf(ending.line) },
@@ -76,12 +79,20 @@ export function findChunks(index: LineIndex, lines: readonly string[], syntax: C
       fragment,
       label: wordOf(options, "label"),
       options,
-      isR,
+      isR: isRunByKnitr || syntax.engines.includes(engine),
     });
-    if (isR && !isOff(options, "eval")) defaults.run(hideReferences(fragment.code).code);
+    if (isRunByKnitr && !isOff(options, "eval")) defaults.run(hideReferences(fragment.code).code);
     line = lastLine;
   }
   return chunks;
+}
+
+/** All of a notebook's cell. */
+export function chunkOfCell(text: string): Chunk {
+  const index = new LineIndex(text);
+  const whole = { start: 0, end: text.length };
+  const fragment = Fragment.ofLines(index, 0, linesOfDocument(index).length, () => 0);
+  return { whole, body: whole, prefix: "", fragment, label: "", options: readOwnOptions("", fragment.code), isR: true };
 }
 
 function prefixLength(line: string, prefix: string): number {

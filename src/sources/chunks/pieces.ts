@@ -4,6 +4,7 @@ import type { FormatOptions } from "../../style/options.js";
 import { parse } from "../../syntax/parser.js";
 import { isBlank } from "../../text/blank.js";
 import type { Edit } from "../../text/edits.js";
+import { chooseLineEnding } from "../../text/line-endings.js";
 import { isEnvironmentFile } from "../environment-file.js";
 import { linesOf, withPrefix } from "../fragment.js";
 import type { Piece } from "../piece.js";
@@ -78,7 +79,8 @@ function pieceOf(chunk: Chunk, text: string, options: FormatOptions, mayBeBroken
 function replaceBody({ body, prefix, fragment }: Chunk, lines: readonly string[], text: string): Edit {
   const old = linesOf(fragment.code);
   const typed = text.slice(body.start, body.end).match(/[^\r\n]*(?:\r\n?|\n)|[^\r\n]+/g) ?? [];
-  const ending = /\r?\n$|\r$/.exec(text.slice(Math.max(body.start - 2, 0), body.start))?.[0] ?? "\n";
+  const ending =
+    /\r?\n$|\r$/.exec(text.slice(Math.max(body.start - 2, 0), body.start))?.[0] ?? chooseLineEnding("auto", text);
   let head = 0;
   while (head < old.length && old[head] === lines[head]) head++;
   let tail = 0;

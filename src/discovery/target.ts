@@ -1,0 +1,69 @@
+/** Decides whether one file is formatted, and as what. */
+import { basename } from "node:path";
+import type { Configuration } from "../config/resolver.js";
+import type { Settings } from "../config/settings.js";
+import { readStart } from "../files/read.js";
+import { hasExtension, type KindName, recognise, type Recognised } from "../sources/kinds.js";
+import { failure, type Result, success } from "../text/result.js";
+
+export interface Target {
+  readonly path: string;
+  readonly kind: KindName;
+  readonly settings: Settings;
+}
+
+export interface Flags {
+  /** Lifts exclusions and the test of the extension. */
+  readonly force: boolean;
+  /** Walks take documents, whatever the settings say. */
+  readonly documents: boolean;
+}
+
+export const NOT_R = "neither its name nor a `#!` line says that it holds R";
+
+export function recogniseFile(path: string): Recognised | null {
+  return recognise(basename(path), () => readStart(path));
+}
+
+/** For a file that is named directly, or given on stdin. The error is why it is skipped. */
+export function namedTarget(
+  path: string,
+  recognised: Recognised | null,
+  configuration: Configuration,
+  force: boolean,
+): Result<Target, string> {
+  const exclusion = force ? null : whyExcluded(path, false, configuration);
+  if (exclusion !== null) return failure(exclusion);
+  if (recognised) return success(targetOf(path, recognised.kind, configuration));
+  return force ? success({ path, kind: "script", settings: configuration.settings }) : failure(NOT_R);
+}
+
+export function whyExcluded(path: string, isFolder: boolean, configuration: Configuration): string | null {
+  const match = configuration.exclusionOf(path, isFolder);
+  return match && `it is excluded by \`${match.pattern}\``;
+}
+
+/** For a file that a walk meets. Exclusions and ignore files are the walk's to ask. */
+export function walkedTarget(
+  path: string,
+  name: string,
+  isHidden: boolean,
+  configuration: Configuration,
+  { force, documents }: Flags,
+): Target | null {
+  const { settings } = configuration;
+  const isIncluded = configuration.includes(path);
+  if (isHidden && !isIncluded) return null;
+  const recognised = recognise(name, () => (isIncluded ? readStart(path) : ""));
+  if (!recognised) return force && !isHidden ? { path, kind: "script", settings } : null;
+  const { kind, admission } = recognised;
+  const isAdmitted = admission === "always" || (admission === "documents" && (documents || settings.documents));
+  return isAdmitted || isIncluded || force ? targetOf(path, kind, configuration) : null;
+}
+
+function targetOf(path: string, kind: KindName, { settings }: Configuration): Target {
+  const name = basename(path);
+  // The system would look for a program called `Rscript\r`.
+  const mustKeepEndings = !hasExtension(name) && name !== ".Rprofile" && /crlf|native/.test(settings.lineEnding);
+  return { path, kind, settings: mustKeepEndings ? { ...settings, lineEnding: "auto" } : settings };
+}
