@@ -38,7 +38,7 @@ export function findInputBoundaries(text: string): InputBoundary[] {
 
   const start = startInputAt(error.statementStart);
   // The lines above an error were a sound beginning, for which a console would have asked for more.
-  const invalidStart = error.incomplete ? end : index.lineAt(error.offset);
+  const invalidStart = error.incomplete ? end : index.lineAt(error.stoppedAt);
   if (start < invalidStart) boundaries.push({ range: { start, end: invalidStart }, kind: "incomplete" });
   if (!error.incomplete) {
     boundaries.push({ range: { start: invalidStart, end }, kind: "invalid", data: { message: error.message } });

@@ -3,7 +3,7 @@ import { parsableCode } from "../sources/chunks/references.js";
 import type { Fragment } from "../sources/fragment.js";
 import { chunksOf, type KindName } from "../sources/kinds.js";
 import { blankMacros } from "../sources/roxygen/rd-macros.js";
-import { findExampleSections } from "../sources/roxygen/sections.js";
+import { findExampleSections, roxygenLines } from "../sources/roxygen/sections.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { children, Kind, type Node, type StatementList } from "../syntax/tree.js";
 import { LineIndex, type Position, type Range } from "../text/line-index.js";
@@ -40,12 +40,19 @@ function inScript(index: LineIndex, offset: number): Found {
     ({ tagLine, endLine }) => tagLine <= line && line < endLine,
   );
   const isAboveError = !parsed.error || offset < parsed.error.statementStart;
-  if (!section || !isAboveError) return inCode(parsed, index, offset);
+  if (!isAboveError) return inCode(parsed, index, offset);
+  if (!section) return roxygenCommentOn(line, parsed, index) ?? inCode(parsed, index, offset);
 
   const { fragment } = section;
   const example = new LineIndex(blankMacros(fragment.code.replaceAll("@@", "@ ")));
   const found = toHost(inCode(parse(example.text), example, fragment.fromHost(offset)), fragment, true);
   return found && "code" in found ? { ...found, code: found.code?.replaceAll("@@", "@") } : found;
+}
+
+/** Prose is stepped through a line at a time, as in Positron's own server, and never runs the function below it. */
+function roxygenCommentOn(line: number, { comments }: Parsed, index: LineIndex): Found {
+  const comment = comments[firstIndexWhere(comments, ({ start }) => start >= index.startOf(line))];
+  return comment && roxygenLines(index, [comment])[0] === line ? { start: comment.start, end: comment.end } : null;
 }
 
 function toHost(found: Found, fragment: Fragment, hasPrefix: boolean): Found {

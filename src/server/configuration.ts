@@ -2,6 +2,7 @@ import { type Connection, type FormattingOptions, ShowMessageNotification, Messa
 import { type Configuration, type Resolution, Resolver } from "../config/resolver.js";
 import { FORMAT_OPTIONS, type FormatOptions, isAllowed } from "../style/options.js";
 import type { OpenDocument } from "./document.js";
+import { FileSettings } from "./file-settings.js";
 
 const SYNC_SETTING = "syncFileSettingsWithClient";
 
@@ -9,10 +10,10 @@ const SYNC_SETTING = "syncFileSettingsWithClient";
 export class ServerConfiguration {
   workspaceFolders: readonly string[] = [];
   private isSyncWanted = false;
+  private isSyncHeld = false;
   /** By the path of a broken `air.toml`, the error that the user has seen. */
   private readonly shownErrors = new Map<string | null, string>();
-  /** By URI, the settings that the client has. */
-  private readonly synced = new Map<string, string>();
+  private readonly fileSettings = new FileSettings();
 
   constructor(private readonly connection: Connection) {}
 
@@ -40,7 +41,8 @@ export class ServerConfiguration {
     const resolution = document.path === null ? withoutFile() : resolver.forFile(document.path);
     if (resolution.ok) {
       this.shownErrors.delete(resolution.value.file);
-      this.sync(document.uri, resolution.value);
+      this.fileSettings.set(document.uri, resolution.value);
+      this.sync();
       return resolution.value;
     }
 
@@ -53,8 +55,19 @@ export class ServerConfiguration {
     return null;
   }
 
+  /** Tells the client once of all that some work refreshes. */
+  inOneGo(work: () => void): void {
+    this.isSyncHeld = true;
+    try {
+      work();
+    } finally {
+      this.isSyncHeld = false;
+    }
+    this.sync();
+  }
+
   forget(uri: string): void {
-    this.synced.delete(uri);
+    this.fileSettings.forget(uri);
   }
 
   /** Takes the client's settings in any of the shapes in which clients send them. */
@@ -67,7 +80,7 @@ export class ServerConfiguration {
       field(settings, SYNC_SETTING),
     ];
     this.isSyncWanted = shapes.find((value) => typeof value === "boolean") ?? this.isSyncWanted;
-    if (!this.isSyncWanted) this.synced.clear();
+    if (!this.isSyncWanted) this.fileSettings.clear();
   }
 
   async askClientForSettings(): Promise<void> {
@@ -78,15 +91,8 @@ export class ServerConfiguration {
     this.readClientSettings(Object.fromEntries(sections.map((section, index) => [section, answers[index]])));
   }
 
-  private sync(url: string, { file, settings }: Configuration): void {
-    if (!this.isSyncWanted || file === null) return;
-    const format = {
-      indent_style: settings.indentStyle,
-      indent_width: settings.indentWidth,
-      line_width: settings.lineWidth,
-    };
-    if (this.synced.get(url) === JSON.stringify(format)) return;
-    this.synced.set(url, JSON.stringify(format));
-    void this.connection.sendNotification("air/syncFileSettings", { file_settings: [{ url, format }] });
+  private sync(): void {
+    const list = this.isSyncWanted && !this.isSyncHeld ? this.fileSettings.takeIfChanged() : null;
+    if (list) void this.connection.sendNotification("air/syncFileSettings", { file_settings: list });
   }
 }

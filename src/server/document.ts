@@ -1,6 +1,7 @@
+import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
-import { kindOfLanguage, kindOfName, type KindName } from "../sources/kinds.js";
+import { type KindName, kindOfLanguage, recognise } from "../sources/kinds.js";
 import { LineIndex } from "../text/line-index.js";
 import type { Span } from "../text/span.js";
 
@@ -8,24 +9,29 @@ export type PositionEncoding = "utf-8" | "utf-16";
 
 const NOTEBOOK_CELL = "vscode-notebook-cell:";
 
+/** Null for a text that is not R by its language or its name, such as a `.Renviron`. */
+export function kindOfDocument(uri: string, languageId: string, text: string): KindName | null {
+  const byLanguage = kindOfLanguage(languageId);
+  if (uri.startsWith(NOTEBOOK_CELL)) return byLanguage;
+  const byName = recognise(basename(pathOf(uri) ?? uri.replace(/[?#].*/, "")), () => text)?.kind ?? null;
+  return byName === "script" ? (byLanguage ?? byName) : (byName ?? byLanguage);
+}
+
 /** An open text, and the conversions between its offsets and the client's positions. */
 export class OpenDocument {
   /** Null for a text that has no file, such as an untitled one. */
   readonly path: string | null;
-  readonly kind: KindName;
   readonly isNotebookCell: boolean;
   private lines: LineIndex;
 
   constructor(
     readonly uri: string,
-    languageId: string,
+    readonly kind: KindName,
     text: string,
     private readonly encoding: PositionEncoding,
   ) {
     this.isNotebookCell = uri.startsWith(NOTEBOOK_CELL);
     this.path = pathOf(uri.replace(NOTEBOOK_CELL, "file:"));
-    const byName = this.isNotebookCell ? "script" : kindOfName(this.path ?? uri);
-    this.kind = (byName === "script" && !this.isNotebookCell ? null : byName) ?? kindOfLanguage(languageId) ?? "script";
     this.lines = new LineIndex(text);
   }
 

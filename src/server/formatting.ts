@@ -11,22 +11,22 @@ export interface FormattingAnswer {
   readonly problems: readonly Problem[];
 }
 
-/** Formats a document, or with a range the logical lines that it touches. */
+/** Formats a document, or the logical lines that some ranges touch. */
 export function formattingEdits(
   document: OpenDocument,
   options: FormatOptions,
-  range?: Range,
+  ranges?: readonly Range[],
   findStatements?: StatementFinder,
 ): FormattingAnswer {
   const { text, kind } = document;
   const formatted = formatSource(text, {
     kind,
     options,
-    selections: range && [document.spanOf(range)],
+    selections: ranges?.map((range) => document.spanOf(range)),
     findStatements,
   });
   const dropsFinalNewline =
-    document.isNotebookCell && formatted.problems.length === 0 && !(range && text.endsWith("\n"));
+    document.isNotebookCell && formatted.problems.length === 0 && !(ranges && text.endsWith("\n"));
   const wanted = dropsFinalNewline ? formatted.text.replace(/\r?\n$/, "") : formatted.text;
   const edits = minimalEdits(text, wanted).map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
   return { edits, problems: formatted.problems };

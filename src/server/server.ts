@@ -1,10 +1,10 @@
 /** `air language-server`. */
 import {
   type ClientCapabilities,
-  DiagnosticSeverity,
   DidChangeConfigurationNotification,
   DidChangeWatchedFilesNotification,
   type DocumentFormattingParams,
+  DocumentRangesFormattingRequest,
   type InitializeParams,
   type InitializeResult,
   type Range,
@@ -15,15 +15,14 @@ import {
 } from "vscode-languageserver";
 import { CONFIG_NAMES } from "../config/resolver.js";
 import { findCells } from "../editing/cells.js";
-import { TOKEN_TYPES } from "../editing/highlight.js";
 import { findInputBoundaries } from "../editing/input-boundaries.js";
 import { statementFinder } from "../editing/statement-finder.js";
 import { findStatementRange } from "../editing/statement-range.js";
 import { type GrammarReader, TolerantParser } from "../editing/tolerant.js";
-import { findProblems } from "../format/format-source.js";
-import { DEFAULT_OPTIONS } from "../style/options.js";
 import { ServerConfiguration } from "./configuration.js";
-import { OpenDocument, pathOf, type PositionEncoding } from "./document.js";
+import { Diagnostics } from "./diagnostics.js";
+import { kindOfDocument, OpenDocument, pathOf, type PositionEncoding } from "./document.js";
+import { capabilitiesFor, type Feature, wantedFeatures } from "./features.js";
 import { formattingEdits } from "./formatting.js";
 import { Lifecycle } from "./lifecycle.js";
 import { documentSymbols, foldingRanges, selectionRanges, semanticTokens } from "./structure.js";
@@ -48,8 +47,10 @@ class Server {
   private readonly lifecycle = new Lifecycle();
   private readonly connection = this.lifecycle.connection;
   private readonly configuration = new ServerConfiguration(this.connection);
+  private readonly diagnostics = new Diagnostics(this.connection);
   private readonly documents = new Map<string, OpenDocument>();
   private readonly diagnosticTimers = new Map<string, NodeJS.Timeout>();
+  private features: readonly Feature[] = [];
   private capabilities: ClientCapabilities = {};
   private encoding: PositionEncoding = "utf-16";
   private parser: Promise<TolerantParser> | undefined;
@@ -64,28 +65,24 @@ class Server {
     this.connection.listen();
   }
 
-  private initialize({ capabilities, workspaceFolders, initializationOptions }: InitializeParams): InitializeResult {
+  private initialize(params: InitializeParams): InitializeResult {
+    const { capabilities, workspaceFolders } = params;
+    this.features = wantedFeatures(params);
     this.capabilities = capabilities;
     const preferred = capabilities.general?.positionEncodings?.find((it) => it === "utf-8" || it === "utf-16");
     this.encoding = preferred ?? "utf-16";
     this.configuration.workspaceFolders = (workspaceFolders ?? []).flatMap(({ uri }) => pathOf(uri) ?? []);
-    this.configuration.readClientSettings(initializationOptions);
+    this.configuration.readClientSettings(params.initializationOptions);
     this.lifecycle.start();
+    const takesRanges = capabilities.textDocument?.rangeFormatting?.rangesSupport;
     return {
       serverInfo: { name: "air-ts", version: this.options.version },
       capabilities: {
         positionEncoding: this.encoding,
         textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
         documentFormattingProvider: true,
-        documentRangeFormattingProvider: true,
-        documentSymbolProvider: true,
-        foldingRangeProvider: true,
-        selectionRangeProvider: true,
-        semanticTokensProvider: {
-          legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] },
-          full: true,
-          range: true,
-        },
+        documentRangeFormattingProvider: takesRanges ? { rangesSupport: true } : true,
+        ...capabilitiesFor(this.features),
       },
     };
   }
@@ -94,7 +91,7 @@ class Server {
     const { connection, configuration } = this;
     // A client that turns one of our requests down only goes without what it was for.
     const attempt = (request: Promise<unknown>): Promise<unknown> => request.catch(() => undefined);
-    const refreshAll = (): void => this.documents.forEach((document) => configuration.refresh(document));
+    const refreshAll = (): void => configuration.inOneGo(() => this.documents.forEach((it) => this.review(it)));
     const pullSettings = async (): Promise<void> => {
       if (this.capabilities.workspace?.configuration) await attempt(configuration.askClientForSettings());
       refreshAll();
@@ -120,8 +117,17 @@ class Server {
 
   private followDocuments(): void {
     const { connection, documents } = this;
+    const close = (uri: string): void => {
+      clearTimeout(this.diagnosticTimers.get(uri));
+      this.diagnosticTimers.delete(uri);
+      documents.delete(uri);
+      this.configuration.forget(uri);
+      this.diagnostics.forget(uri);
+    };
     connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, text } }) => {
-      const document = new OpenDocument(uri, languageId, text, this.encoding);
+      const kind = kindOfDocument(uri, languageId, text);
+      if (!kind) return close(uri);
+      const document = new OpenDocument(uri, kind, text, this.encoding);
       documents.set(uri, document);
       this.review(document);
     });
@@ -135,31 +141,25 @@ class Server {
         setTimeout(() => this.review(document), DIAGNOSTICS_DELAY_MS),
       );
     });
-    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => {
-      clearTimeout(this.diagnosticTimers.get(uri));
-      this.diagnosticTimers.delete(uri);
-      documents.delete(uri);
-      this.configuration.forget(uri);
-      void connection.sendDiagnostics({ uri, diagnostics: [] });
-    });
+    connection.onDidCloseTextDocument(({ textDocument: { uri } }) => close(uri));
   }
 
   private review(document: OpenDocument): void {
-    this.configuration.refresh(document);
-    const { uri, text, kind } = document;
-    const diagnostics = findProblems(text, { kind, options: DEFAULT_OPTIONS }).map(({ offset, message }) => {
-      const length = /^(?:[\w.]+|[^\r\n])?/u.exec(text.slice(offset, offset + 100))?.[0].length ?? 0;
-      const range = document.rangeOf({ start: offset, end: offset + length });
-      return { range, message, severity: DiagnosticSeverity.Error, source: "air" };
-    });
-    void this.connection.sendDiagnostics({ uri, diagnostics });
+    const configuration = this.configuration.refresh(document);
+    if (this.features.includes("diagnostics")) this.diagnostics.review(document, configuration);
   }
 
   private answerRequests(): void {
     const { connection } = this;
     const { semanticTokens: tokens } = connection.languages;
     connection.onDocumentFormatting(this.about((document, params) => this.format(document, params)));
-    connection.onDocumentRangeFormatting(this.about((document, params) => this.format(document, params, params.range)));
+    connection.onDocumentRangeFormatting(
+      this.about((document, params) => this.format(document, params, [params.range])),
+    );
+    connection.onRequest(
+      DocumentRangesFormattingRequest.type,
+      this.about((document, params) => this.format(document, params, params.ranges)),
+    );
     connection.onDocumentSymbol(this.about(async (document) => documentSymbols(document, await this.tolerant())));
     connection.onFoldingRanges(this.about(async (document) => foldingRanges(document, await this.tolerant())));
     connection.onSelectionRanges(
@@ -191,7 +191,7 @@ class Server {
     );
   }
 
-  /** A handler for a request about a document. For one that is not open, the answer is null. */
+  /** A handler for a request about a document. For one that is not open, or not R, the answer is null. */
   private about<Params extends AboutDocument, Answer>(
     handler: (document: OpenDocument, params: Params) => Answer | Promise<Answer>,
   ): (params: Params) => Promise<Answer | null> {
@@ -201,16 +201,20 @@ class Server {
     });
   }
 
-  private async format(document: OpenDocument, params: DocumentFormattingParams, range?: Range): Promise<TextEdit[]> {
+  private async format(
+    document: OpenDocument,
+    params: DocumentFormattingParams,
+    ranges?: readonly Range[],
+  ): Promise<TextEdit[]> {
     const options = this.configuration.optionsFor(document, params.options);
     if (!options) return [];
     const { text } = document;
-    let answer = formattingEdits(document, options, range);
-    if (range && answer.problems.length > 0) {
+    let answer = formattingEdits(document, options, ranges);
+    if (ranges && answer.problems.length > 0) {
       const findStatements = statementFinder(await this.tolerant());
       // The range means nothing in a text that changed while tree-sitter loaded.
       if (document.text !== text) return [];
-      answer = formattingEdits(document, options, range, findStatements);
+      answer = formattingEdits(document, options, ranges, findStatements);
     }
     for (const { message } of answer.problems) {
       this.connection.console.info(`Not formatted in ${document.uri}: ${message}`);

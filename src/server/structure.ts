@@ -54,6 +54,8 @@ export function semanticTokens(document: OpenDocument, parser: TolerantParser, r
   for (const { code, extent, toDocument } of piecesOf(document)) {
     if (!overlaps(extent, wanted)) continue;
     for (const highlight of findHighlights(parser.parse(code))) {
+      // A token would paint over the editor's own colours for roxygen's tags.
+      if (highlight.type === "comment" && /^#+'/.test(code.slice(highlight.start, highlight.end))) continue;
       // Not every client takes a token that spans lines.
       for (const { 0: part, index } of code.slice(highlight.start, highlight.end).matchAll(/[^\r\n]+/g)) {
         const span = toDocument({ start: highlight.start + index, end: highlight.start + index + part.length });

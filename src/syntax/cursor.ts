@@ -7,6 +7,8 @@ export const MAX_NESTING = 500;
 export interface SyntaxProblem extends Problem {
   /** The text is a sound beginning, as when a console shows `+`. */
   readonly incomplete: boolean;
+  /** Where the text stops being one. `offset` may point further up, at a bracket that is never closed. */
+  readonly stoppedAt: number;
 }
 
 /** Unwinds the parser to its entry point, which returns the problem as a value. */
@@ -83,11 +85,12 @@ export class Cursor extends Lexer {
 
   private neverClosedBracket(message: string, incomplete: boolean): never {
     const bracket = this.source.startsWith("[[", this.openBracket) ? "[[" : this.source.charAt(this.openBracket);
-    this.fail(`this \`${bracket}\` is never closed: ${message}`, this.openBracket, incomplete);
+    const explained = `this \`${bracket}\` is never closed: ${message}`;
+    throw new ParseFailure({ offset: this.openBracket, message: explained, incomplete, stoppedAt: this.start });
   }
 
   fail(message: string, offset = this.start, incomplete = false): never {
-    throw new ParseFailure({ offset, message, incomplete });
+    throw new ParseFailure({ offset, message, incomplete, stoppedAt: offset });
   }
 
   private describeToken(): string {

@@ -38,7 +38,7 @@ describe("statementRange", () => {
     ["not when it is next", "a\n‸\nf(\n", 2],
     ["an example, without its prefix", "#' @examples\n#' a\n#' ‸f(\n#'   1)\nNULL", "f(\n  1)"],
     ["an example inside dontrun", "#' @examples\n#' \\dontrun{\n#' ‸a\n#' b\n#' }\nNULL", "a"],
-    ["the code from roxygen's prose", "#' ‸Title\n#' @examples\n#' a\nf", "f"],
+    ["the line from roxygen's prose", "#' ‸Title\n#' @examples\n#' a\nf", "#' Title"],
     ["not a broken example", "#' @examples\n#' a b\n#' ‸c\nNULL", 1],
     ["the section after a broken one", "#' @examples\n#' a b\n#' @examples\n#' ‸c\nNULL", "c"],
     ["the code after a broken example", "#' @examples\n#' a b\n‸f", "f"],
@@ -68,6 +68,7 @@ describe("statementRange", () => {
 describe("inputBoundaries", () => {
   test.each([
     ["", "whitespace 0-1"],
+    ["x\nf(a\n]\ny", "complete 0-1, incomplete 1-2, invalid 2-4"],
     ["a", "complete 0-1"],
     ["foo; bar", "complete 0-1"],
     ["a\n", "complete 0-1, whitespace 1-2"],

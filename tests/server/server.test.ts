@@ -199,6 +199,72 @@ test("diagnostics come and go, in a document's own coordinates", async () => {
   await eventually(() => expect(published.at(-1)).toEqual({ uri: uriOf("a.qmd"), diagnostics: [] }));
 });
 
+describe("beside other servers", () => {
+  test("no diagnostics go to clean, virtual, excluded or old documents", async () => {
+    const { heard, open, about, connection, uriOf } = await start();
+    const published = heard("textDocument/publishDiagnostics");
+    for (const name of [".vdoc.1f3a.r", "renv/a.R", "git:/project/a.R?ref=HEAD"]) await open(uriOf(name), "(");
+    await about("clean.R", TIDY, "formatting");
+    for (const name of ["clean.R", "renv/a.R"]) {
+      await connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf(name) } });
+    }
+    await about("broken.R", "(", "formatting");
+    expect(published.map(({ uri }) => uri)).toEqual([uriOf("broken.R")]);
+  });
+
+  test.each([
+    [".Renviron", "plaintext", false],
+    ["untitled:1", "plaintext", false],
+    ["vscode-notebook-cell:/a.ipynb#W0", "python", false],
+    ["a.R", "plaintext", true],
+    [".Rprofile", "plaintext", true],
+    [".vdoc.1f3a.r", "r", true],
+    ["notes", "R", true],
+  ])("%s as %s is formatted: %s", async (name, language, isFormatted) => {
+    const { open, ask, uriOf } = await start();
+    await open(uriOf(name), "A=b-c\n", language);
+    expect(((await ask("formatting", uriOf(name))) ?? []).length > 0).toBe(isFormatted);
+  });
+
+  const ALL = ["documentSymbol", "foldingRange", "selectionRange", "semanticTokens", "diagnostics"];
+  test.each([
+    [{}, ALL],
+    [{ initializationOptions: { features: [] } }, []],
+    [{ initializationOptions: { features: ["folding", "diagnostics", "new"] } }, ["foldingRange", "diagnostics"]],
+    [{ clientInfo: { name: "Positron" } }, []],
+    [{ clientInfo: { name: "Positron" }, initializationOptions: { features: ["symbols"] } }, ["documentSymbol"]],
+  ])("%j gets %j", async (params, expected) => {
+    const { initialize, heard, formatted } = launch();
+    const published = heard("textDocument/publishDiagnostics");
+    const { capabilities } = await initialize({}, params);
+    expect([await formatted("a.R", "("), await formatted("b.R", UNTIDY)]).toEqual(["(", TIDY]);
+    const offered = { ...capabilities, diagnosticsProvider: published.length };
+    expect(ALL.filter((name) => offered[`${name}Provider`])).toEqual(expected);
+  });
+
+  test("each air/syncFileSettings carries every open file", async () => {
+    const { initialize, heard, about, connection, uriOf } = launch({ "air.toml": "" });
+    const synced = heard("air/syncFileSettings");
+    await initialize({}, { initializationOptions: { syncFileSettingsWithClient: true } });
+    for (const name of ["a.R", "b.R"]) await about(name, "", "formatting");
+    await connection.sendNotification("textDocument/didClose", { textDocument: { uri: uriOf("a.R") } });
+    await about("c.R", "", "formatting");
+    expect(synced.map(({ file_settings }) => file_settings.map(({ url }) => url.at(-3)).join(""))).toEqual([
+      "a",
+      "ab",
+      "bc",
+    ]);
+  });
+
+  test("several ranges are formatted at once", async () => {
+    const { about, capabilities } = await start({}, { textDocument: { rangeFormatting: { rangesSupport: true } } });
+    const ranges = [range(0, 0, 0, 3), range(2, 0, 2, 3)];
+    const edits = await about("a.R", UNTIDY.repeat(3), "rangesFormatting", { ranges });
+    expect(capabilities.documentRangeFormattingProvider).toEqual({ rangesSupport: true });
+    expect(edits.map((edit) => edit.range.start.line)).toEqual([0, 2]);
+  });
+});
+
 describe("structure, of half-typed code too", () => {
   async function tokensOf(name: string, text: string, params = {}) {
     const { about, capabilities } = await start();
@@ -223,6 +289,7 @@ describe("structure, of half-typed code too", () => {
       "f function, <- operator, function keyword, x parameter, pkg namespace, :: operator, g function, n parameter, = operator, " +
         "x variable, $ operator, y property, '😀 string, b' string, # c comment, if keyword, NA keyword, 1 number, %in% operator, h function, 2 number",
     );
+    expect(await tokensOf("a.R", "#' @export\n# c\n")).toBe("# c comment");
     expect(await tokensOf("a.R", "a\n1\nb\n", { range: range(1, 0, 2, 0) })).toBe("1 number");
     expect(await tokensOf("a.qmd", "if\n> ```{r}\n> 'a\n> b'\n> ```\n```{r}\n1\n```\n")).toBe(
       "'a string, b' string, 1 number",
