@@ -4,6 +4,8 @@ import { join } from "node:path";
 // The build fills these in.
 declare const AIR_VERSION: string;
 declare const AIR_BUILD: string;
+// An executable hands this to its bundles, since it has no folder of them.
+declare const readEmbeddedFile: ((name: string) => Uint8Array) | undefined;
 
 export const VERSION: string = AIR_VERSION;
 /** A hash of the sources and the dependencies. */
@@ -12,5 +14,5 @@ export const BUILD: string = AIR_BUILD;
 export const DIST: string = __dirname;
 
 export function readDistFile(name: string): Uint8Array {
-  return readFileSync(join(DIST, name));
+  return typeof readEmbeddedFile === "function" ? readEmbeddedFile(name) : readFileSync(join(DIST, name));
 }

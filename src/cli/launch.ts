@@ -5,19 +5,18 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import * as modules from "node:module";
 import { join } from "node:path";
-import { Script } from "node:vm";
+import { Bundle, MAIN_BYTECODE } from "./bundle.js";
 
-const bundle = join(__dirname, "main.cjs");
-const bytecode = join(__dirname, `main-${process.version}-${process.platform}-${process.arch}.bytecode`);
+const main = join(__dirname, "main.cjs");
+const bytecode = join(__dirname, MAIN_BYTECODE);
 const isTraining = process.env.AIR_SAVE_BYTECODE !== undefined;
 
 if (isTraining || existsSync(bytecode)) {
-  const source = `(function (require, __dirname) {${readFileSync(bundle, "latin1")}\n})`;
-  const script = new Script(source, { filename: bundle, cachedData: isTraining ? undefined : readFileSync(bytecode) });
+  const bundle = new Bundle(main, readFileSync(main, "latin1"), isTraining ? undefined : readFileSync(bytecode));
   // Saved at the exit, so that it holds the functions that a run has used.
-  if (isTraining) process.on("exit", () => writeFileSync(bytecode, script.createCachedData()));
-  (script.runInThisContext() as (load: NodeJS.Require, folder: string) => void)(require, __dirname);
+  if (isTraining) process.on("exit", () => writeFileSync(bytecode, bundle.bytecode()));
+  bundle.run({ module: { exports: {} }, require });
 } else {
   (modules as { enableCompileCache?: () => void }).enableCompileCache?.();
-  modules.createRequire(bundle)(bundle);
+  modules.createRequire(main)(main);
 }
