@@ -61,6 +61,11 @@ export function defineProgram(finish: (exitCode: ExitCode) => void): Command {
     .description("Print a completion script")
     .addArgument(new Argument("<shell>", "The shell to complete in").choices(SHELLS))
     .action((shell: Shell) => write(STDOUT, completionScript(shell, program)));
+
+  program
+    .command("licenses")
+    .description("Print the licences of the software that this program holds")
+    .action(() => write(STDOUT, readDistFile("THIRD-PARTY-LICENSES.md")));
   return program;
 }
 
