@@ -5,7 +5,19 @@ import typescript from "typescript-eslint";
 /** These run in a browser as they are. */
 const PORTABLE = ["text", "syntax", "layout", "style", "compare", "sources", "format", "editing"];
 /** A layer may import those before it. The command meets the server only in a dynamic import. */
-const LAYERS = [...PORTABLE, "files", "git", "config", "discovery", "run", "server", "cli", "extension", "playground"];
+const LAYERS = [
+  ...PORTABLE,
+  "files",
+  "git",
+  "config",
+  "discovery",
+  "run",
+  "server",
+  "cli",
+  "executable",
+  "extension",
+  "playground",
+];
 
 const layering = LAYERS.map((layer, index) => {
   const forbidden = [...LAYERS.slice(index + 1), ...(layer === "layout" ? ["syntax"] : [])];
