@@ -4,10 +4,15 @@ import { dirname, isAbsolute, join, relative, sep } from "node:path";
 
 /** A path below a folder as patterns see it, with `/`: "" for the folder itself, and null for one outside. */
 export function pathBelow(folder: string, path: string): string | null {
-  if (path === folder) return "";
+  if (isSamePath(path, folder)) return "";
   const prefix = folder.endsWith(sep) ? folder : folder + sep;
-  if (!path.startsWith(prefix)) return null;
+  if (!isSamePath(path.slice(0, prefix.length), prefix)) return null;
   return sep === "/" ? path.slice(prefix.length) : path.slice(prefix.length).replaceAll(sep, "/");
+}
+
+/** Windows ignores case, and editors write `c:` where a shell has `C:`. */
+function isSamePath(first: string, second: string): boolean {
+  return first === second || (sep === "\\" && first.toLowerCase() === second.toLowerCase());
 }
 
 /** A path as messages show it: from the working folder if it lies below that. */
