@@ -24,8 +24,8 @@ beforeAll(() => {
   // Every project is then on drive C.
   mkdirSync(join(DRIVE_C, "Zoë's work"));
   vi.stubEnv("TMPDIR", join(DRIVE_C, "Zoë's work"));
-}, 300_000);
-afterAll(stopWine, 60_000);
+});
+afterAll(stopWine);
 
 function windowsProject(files = {}) {
   const folder = project(files);
