@@ -1,6 +1,9 @@
+import { closeSync, openSync } from "node:fs";
 import { causeOf, errorCodeOf } from "./diagnostic.js";
 
 const PAUSES_MS = [10, 20, 50, 100, 200, 300];
+/** libuv's flag to open a file on Windows only if nobody else has. Node passes it on, but has no name for it. */
+const UV_FS_O_EXLOCK = 0x10000000;
 
 /** On Windows, an editor, a virus scanner or a backup that has a file open can lock all others out. */
 function isHeldOpen(thrown: unknown): boolean {
@@ -18,6 +21,17 @@ export function whenFree<Value>(attempt: () => Value): Value {
     }
   }
   return attempt();
+}
+
+/** Whether another program has the file open, and does not soon let go. Only on Windows does that matter. */
+export function staysOpenElsewhere(path: string): boolean {
+  if (process.platform !== "win32") return false;
+  try {
+    closeSync(whenFree(() => openSync(path, UV_FS_O_EXLOCK)));
+    return false;
+  } catch (thrown) {
+    return isHeldOpen(thrown);
+  }
 }
 
 export function causeOfFileError(thrown: unknown): string {

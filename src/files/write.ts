@@ -26,7 +26,7 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOfFileError, whenFree } from "./busy.js";
+import { causeOfFileError, staysOpenElsewhere, whenFree } from "./busy.js";
 import { errorCodeOf } from "./diagnostic.js";
 import { readBytes } from "./read.js";
 
@@ -76,6 +76,8 @@ function isReadOnly(path: string, { mode }: Stats): boolean {
 
 /** False if the folder or the file allows no stand-in, and nothing has changed. */
 function writeBehindStandIn(path: string, original: Stats, change: Change): boolean {
+  // An open file could not be replaced, and our link to it could not be removed.
+  if (staysOpenElsewhere(path)) return false;
   const stem = join(dirname(path), `.air-${Math.random().toString(36).slice(2)}`);
   const [copy, hidden] = [`${stem}.tmp`, `${stem}.old.tmp`];
   const descriptor = unlessObstructed(() => openSync(copy, "wx", 0o600));
@@ -90,7 +92,7 @@ function writeBehindStandIn(path: string, original: Stats, change: Change): bool
     if (isLinked) writeAndReturn(hidden, path, change);
     return true;
   } finally {
-    for (const name of [copy, hidden]) if (existsSync(name)) rmSync(name, { force: true });
+    for (const name of [copy, hidden]) if (existsSync(name)) whenFree(() => rmSync(name, { force: true }));
     // Freeing the copy waits for the disk. In the background, that costs the corpus's rewrite 0.3 s less.
     if (!IS_WINDOWS) close(descriptor, () => undefined);
   }
