@@ -261,7 +261,9 @@ describe("the language server", { timeout: 30_000 }, () => {
   });
 });
 
-describe("a file that another program holds open", { timeout: 60_000 }, () => {
+// A file of more than a page is written in another way.
+describe.each([1, 2000])("a file of %i lines that another program holds open", { timeout: 60_000 }, (lines) => {
+  const [untidy, tidy] = [UNTIDY, TIDY].map((line) => line.repeat(lines));
   /** Keeps `a.R` open until the file `release` appears, having opened it with the flags of its argument, if any. */
   const HOLDER = `
     const fs = require("fs");
@@ -278,7 +280,8 @@ describe("a file that another program holds open", { timeout: 60_000 }, () => {
 
   async function held(how: keyof typeof HOLDS) {
     const folder = windowsProject({
-      ...untidyFiles("a.R", "b.R"),
+      "a.R": untidy,
+      "b.R": UNTIDY,
       "../hold.js": HOLDER,
       "../hold.bat": `@%1 ..\\hold.js ${HOLDS[how]}\r\n`,
     });
@@ -297,7 +300,7 @@ describe("a file that another program holds open", { timeout: 60_000 }, () => {
   test("is formatted if that program shares it freely", async () => {
     const { air, read, root } = await held("shares it freely");
     expect(air(["format", "."])).toMatchObject(SUCCESS);
-    expect(read("a.R")).toBe(TIDY);
+    expect(read("a.R")).toBe(tidy);
     expect(readdirSync(root)).toEqual(["a.R", "b.R"]);
   });
 
@@ -307,15 +310,15 @@ describe("a file that another program holds open", { timeout: 60_000 }, () => {
       const { code, stderr } = air(["format", "."]);
       expect(stderr).toMatch(/^error: a\.R: .*another program.*\n$/);
       expect(code).toBe(255);
-      expect([read("a.R"), read("b.R")]).toEqual([UNTIDY, TIDY]);
+      expect([read("a.R"), read("b.R")]).toEqual([untidy, TIDY]);
       expect(readdirSync(root)).toEqual(["a.R", "b.R"]);
       await release();
       expect(air(["format", "."])).toMatchObject(SUCCESS);
-      expect(read("a.R")).toBe(TIDY);
+      expect(read("a.R")).toBe(tidy);
     });
 
     test("is formatted if that program soon lets go", async () => {
-      const { start, read, write, release } = await held(how);
+      const { start, read, root, write, release } = await held(how);
       // Files are taken in order, so once this one is done, the held one is being tried.
       write({ "0.R": UNTIDY });
       const exit = start(AIR, "format", ".");
@@ -323,7 +326,8 @@ describe("a file that another program holds open", { timeout: 60_000 }, () => {
       await setTimeout(50);
       await release();
       expect((await exit)[0]).toBe(0);
-      expect(read("a.R")).toBe(TIDY);
+      expect(read("a.R")).toBe(tidy);
+      expect(readdirSync(root)).toEqual(["0.R", "a.R", "b.R"]);
     });
   });
 });
