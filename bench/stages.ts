@@ -38,7 +38,7 @@ function timeStages(sources: readonly string[]): Map<string, number> {
     );
     const printer = new Printer(DEFAULT_OPTIONS);
     const output = timed("printing", () => docs.map((doc) => printer.print(doc)).join(""));
-    timed("the self-check, with its parse", () => verify(parsed, parse(output)));
+    timed("the self-check, with its parse", () => verify(parsed, parse(output), DEFAULT_OPTIONS));
   }
   return totals;
 }

@@ -7,7 +7,7 @@ import { lineEndOf, lineStartOf } from "../text/line-index.js";
 import type { Problem } from "../text/result.js";
 import type { Span } from "../text/span.js";
 import { firstChangedComment, firstCommentOutOfOrder, haveSameComments } from "./comments.js";
-import { TreeComparison } from "./tree-comparison.js";
+import { type Allowances, TreeComparison } from "./tree-comparison.js";
 
 export interface Verdict {
   /** What differs, at an offset into the input, or null if the output means the same. */
@@ -25,11 +25,12 @@ export function verifyOutput(input: Parsed, output: string, options: FormatOptio
   };
   const { source } = input;
   const { start, end } = changedStatements(input, output);
-  if (end - start > source.length / 3) return verify(input, read(output));
+  if (end - start > source.length / 3) return verify(input, read(output), options);
 
   const verdict = verify(
     read(source.slice(start, end)),
     read(output.slice(start, output.length - (source.length - end))),
+    options,
   );
   return { ...verdict, problem: verdict.problem && { ...verdict.problem, offset: start + verdict.problem.offset } };
 }
@@ -50,8 +51,8 @@ function changedStatements({ source, program }: Parsed, output: string): Span {
   return { start, end: Math.min(end + 1, source.length) };
 }
 
-export function verify(before: Parsed, after: Parsed): Verdict {
-  const comparison = new TreeComparison(before.source, after.source);
+export function verify(before: Parsed, after: Parsed, allowed: Allowances): Verdict {
+  const comparison = new TreeComparison(before.source, after.source, allowed);
   return { problem: findProblem(before, after, comparison), commentsDrifted: comparison.commentsDrifted };
 }
 

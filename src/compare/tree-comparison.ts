@@ -1,7 +1,10 @@
+import type { FormatOptions } from "../style/options.js";
 import { Token } from "../syntax/tokens.js";
 import { type Atom, type Binary, type Expression, Kind, type Node } from "../syntax/tree.js";
 
-/** Compares a tree with that of its formatted text. They may differ in added braces, `=` for `<-`, and quotes. */
+export type Allowances = Pick<FormatOptions, "addBraces" | "assignmentStyle" | "quoteStyle">;
+
+/** Compares a tree with that of its formatted text. As far as allowed, they may differ in braces, `<-` and quotes. */
 export class TreeComparison {
   /** Where in the old text the innermost node that differs starts. */
   difference: number | null = null;
@@ -10,6 +13,7 @@ export class TreeComparison {
   constructor(
     private readonly oldText: string,
     private readonly newText: string,
+    private readonly allowed: Allowances,
   ) {}
 
   /** Follows left operands and `else` branches in a loop, since a chain can be deeper than the call stack. */
@@ -101,13 +105,16 @@ export class TreeComparison {
 
   /** The new body without the braces that it has gained. */
   private unbraced(old: Expression | null, other: Expression | null): Expression | null {
+    if (!this.allowed.addBraces) return other;
     if (old?.kind === Kind.Block || other?.kind !== Kind.Block || other.items.length !== 1) return other;
     if (other.comments) this.commentsDrifted = true;
     return other.items[0] as Expression;
   }
 
   private sameOperator(old: Binary, other: Binary): boolean {
-    if (old.operator !== other.operator) return isAssignment(old.operator) && isAssignment(other.operator);
+    if (old.operator !== other.operator) {
+      return this.allowed.assignmentStyle !== "preserve" && isAssignment(old.operator) && isAssignment(other.operator);
+    }
     if (old.operator !== Token.Special) return true;
     const length = this.oldText.indexOf("%", old.operatorStart + 1) + 1 - old.operatorStart;
     return this.sameText(old.operatorStart, other.operatorStart, length);
@@ -116,6 +123,7 @@ export class TreeComparison {
   private sameAtom(old: Atom, other: Atom): boolean {
     const length = old.end - old.start;
     if (other.end - other.start === length && this.sameText(old.start, other.start, length)) return true;
+    if (this.allowed.quoteStyle === "preserve") return false;
     const typed = this.oldText.slice(old.start, old.end);
     const printed = this.newText.slice(other.start, other.end);
     return typed.startsWith("'") && printed.startsWith('"') && unquoted(typed) === unquoted(printed);

@@ -5,6 +5,7 @@ import type { Span } from "../text/span.js";
 import type { FormatOptions } from "./options.js";
 
 const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
+const BRACKETED = [Kind.Block, Kind.Parentheses, Kind.Argument, Kind.Parameter];
 
 /** What the rules know besides the node in hand. */
 export class Context {
@@ -14,6 +15,7 @@ export class Context {
   /** The code that the rules have left as typed so far. */
   readonly kept: Span[] = [];
   private readonly insideArgument = new AncestorTest((node) => node.kind === Kind.Argument);
+  private readonly insideBrackets = new AncestorTest(({ kind }) => BRACKETED.includes(kind));
   private readonly insideFormula = new AncestorTest(isFormula);
 
   constructor(
@@ -44,6 +46,10 @@ export class Context {
 
   isInsideArgument(node: Node): boolean {
     return this.insideArgument.holdsFor(node);
+  }
+
+  isInsideBrackets(node: Node): boolean {
+    return this.insideBrackets.holdsFor(node);
   }
 
   isInsideFormula(node: Node): boolean {

@@ -14,6 +14,10 @@ export interface FormatOptions extends PrintOptions {
   readonly quoteStyle: "preserve" | "double";
   readonly roxygenExamples: boolean;
   readonly chunkEngines: readonly string[];
+  readonly narrowRanges: boolean;
+  readonly keepAlignment: boolean;
+  readonly methodChains: boolean;
+  readonly addBraces: boolean;
 }
 
 export type OptionValue = number | boolean | string | readonly string[];
@@ -65,6 +69,26 @@ export const FORMAT_OPTIONS: OptionTable<FormatOptions> = {
   },
   roxygenExamples: { default: false, ours: true, description: "Whether the code of roxygen examples is formatted." },
   chunkEngines: { default: [], ours: true, description: "More engines whose chunks are R, such as webr-r." },
+  narrowRanges: {
+    default: false,
+    ours: true,
+    description: "Whether formatting some lines can stop at one argument, one step of a pipeline or a function's head.",
+  },
+  keepAlignment: {
+    default: false,
+    ours: true,
+    description: "Whether assignments, named arguments and comments that you aligned stay aligned.",
+  },
+  methodChains: {
+    default: false,
+    ours: true,
+    description: "Whether a chain of calls joined by $ is laid out like a pipeline.",
+  },
+  addBraces: {
+    default: true,
+    ours: true,
+    description: "Whether the body of an if, a loop or a function can get braces.",
+  },
 };
 
 export function defaultsOf<Options>(table: OptionTable<Options>): Options {

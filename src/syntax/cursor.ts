@@ -25,8 +25,8 @@ export class Cursor extends Lexer {
   /** Where the token before the current one ended. */
   previousEnd = 0;
   /** The offset of the innermost open bracket, or -1. */
-  private openBracket = -1;
-  private nesting = 0;
+  protected openBracket = -1;
+  protected nesting = 0;
 
   advance(): void {
     this.previousEnd = this.end;

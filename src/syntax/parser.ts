@@ -23,8 +23,6 @@ export interface Parsed {
 export interface ParseError extends SyntaxProblem {
   /** Where the broken top-level statement begins. */
   readonly statementStart: number;
-  /** Where the innermost one does, in a block. */
-  readonly innerStatementStart: number;
 }
 
 /** Parses R by its grammar, up to the first error. `inBlock` is for statements that are cut out of a `{` block. */
@@ -42,7 +40,7 @@ export function parse(source: string, inBlock = false): Parsed {
     }
   } catch (thrown) {
     if (!(thrown instanceof ParseFailure)) throw thrown;
-    error = { ...thrown.problem, statementStart, innerStatementStart: parser.statementStart };
+    error = { ...thrown.problem, statementStart };
   }
   return { source, program: make.program(statements, source.length), comments: cursor.comments, error };
 }
@@ -51,19 +49,19 @@ export function parse(source: string, inBlock = false): Parsed {
  * A Pratt parser. Operators that group to the left, postfix steps and `else if` are read in loops, so that
  * only real nesting uses the stack.
  */
-class Parser {
+export class Parser {
   /**
    * While this is above 0, a new line ends an expression. Among statements it always is. Inside `( )` and `[ ]`
    * it counts each `if` that R still expects an `else` for, which lasts until that `else` or a comma.
    */
-  private lineScopes = Infinity;
+  protected lineScopes = Infinity;
   /** Where the innermost statement that is being read starts. */
-  statementStart = 0;
+  private statementStart = 0;
   /** Where the first statement of the latest block starts. R is still passing over new lines there. */
   private blockStart = -1;
 
   constructor(
-    private readonly cursor: Cursor,
+    protected readonly cursor: Cursor,
     private readonly inBlock: boolean,
   ) {}
 

@@ -1,4 +1,4 @@
-import type { Span } from "./span.js";
+import { contains, type Span } from "./span.js";
 
 export interface Edit extends Span {
   readonly text: string;
@@ -44,5 +44,18 @@ export function spansAfter(edits: readonly Edit[]): Span[] {
     const span = { start: start + shift, end: start + shift + text.length };
     shift += text.length - (end - start);
     return span;
+  });
+}
+
+/** Folds edits of the edited text into the first ones. Those that reach outside the new text are dropped. */
+export function refine(edits: readonly Edit[], later: readonly Edit[]): Edit[] {
+  let next = 0;
+  return spansAfter(edits).map((span, index) => {
+    const inside: Edit[] = [];
+    for (let edit = later[next]; edit && edit.start < span.end; edit = later[++next]) {
+      if (contains(span, edit)) inside.push({ ...edit, start: edit.start - span.start, end: edit.end - span.start });
+    }
+    const edit = edits[index] as Edit;
+    return { ...edit, text: applyEdits(edit.text, inside) };
   });
 }

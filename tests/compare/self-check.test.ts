@@ -69,7 +69,15 @@ test.each([
   ["# one\na # two", "# two\na # one"],
   ["a # one", "a # one\n# one"],
 ])("%j is not %j", (before, after) => {
-  expect(verify(parse(before), parse(after)).problem).not.toBeNull();
+  expect(verify(parse(before), parse(after), { ...DEFAULT_SETTINGS, quoteStyle: "double" }).problem).not.toBeNull();
+});
+
+test.each([
+  ["if (a) b", "if (a) { b }", { addBraces: false }],
+  ["a = 1", "a <- 1", { assignmentStyle: "preserve" }],
+])("%j may become %j, but not with %j", (before, after, strict) => {
+  expect(verify(parse(before), parse(after), DEFAULT_SETTINGS).problem).toBeNull();
+  expect(verify(parse(before), parse(after), { ...DEFAULT_SETTINGS, ...strict }).problem).not.toBeNull();
 });
 
 test.each(["other", "(", "'", "victim +", "victim\nmore"])(

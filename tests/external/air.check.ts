@@ -5,6 +5,7 @@ import { beforeAll, expect, test } from "vitest";
 import { findPeer, howToInstall } from "../../bench/peers.js";
 import { verify } from "../../src/compare/self-check.js";
 import { format } from "../../src/index.js";
+import { DEFAULT_OPTIONS } from "../../src/style/options.js";
 import { Lexer } from "../../src/syntax/lexer.js";
 import { parse } from "../../src/syntax/parser.js";
 import { Token } from "../../src/syntax/tokens.js";
@@ -27,6 +28,8 @@ const DEPARTURES = [
   /\]\s+\]|\] *#.*\n\s*\]/, // a split ]]
   /:=|(?<![=<>!])=\s*(?:#.*)?\n[^]*<-/, // Air's precedence
   /\n\s*#.*\n\s*;/, // a comment before ;
+  /\n\s*#.*\n\s*,/, // comments on both sides of a comma
+  /\{\{.*\}\}|standardGeneric/, // text that other programs read
   /(?:^|[^\w\s)\]}"'`.]|\b(?:in|else|repeat))\s*[-+!~?]\s*#/, // a comment after a unary operator
   /[([][\s,]*\n[\s,]*,[\s,]*[)\]]/, // a line break among empty arguments
 ];
@@ -54,7 +57,9 @@ function differences(candidates: string[], toml = "", options = {}) {
     .map((source, index) => ({ source, theirs: first[index], ours: format(source, options) }))
     .filter(
       ({ source, theirs }, index) =>
-        !refused.has(`${index}.R`) && theirs === second[index] && !verify(parse(source), parse(theirs)).problem,
+        !refused.has(`${index}.R`) &&
+        theirs === second[index] &&
+        !verify(parse(source), parse(theirs), DEFAULT_OPTIONS).problem,
     );
   const unlike = comparable.filter(
     ({ ours, theirs }) => ours !== theirs && !DEPARTURES_IN_OUTPUT.some((it) => it.test(ours)),
@@ -63,7 +68,9 @@ function differences(candidates: string[], toml = "", options = {}) {
   return unlike.sort((a, b) => a.source.length - b.source.length).slice(0, 6);
 }
 
-const shared = styleExamples().filter(({ page }) => !/departures|additions/.test(page));
+const shared = styleExamples().filter(
+  ({ page }) => !/departures|additions|alignment|method-chains|no-new-braces/.test(page),
+);
 
 function tokenEnds(source: string): number[] {
   const lexer = new Lexer(source);

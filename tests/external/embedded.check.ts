@@ -5,6 +5,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { TreeComparison } from "../../src/compare/tree-comparison.js";
 import { chunksOf, recognise } from "../../src/sources/kinds.js";
+import { DEFAULT_OPTIONS } from "../../src/style/options.js";
 import { parse } from "../../src/syntax/parser.js";
 import { applyEdits } from "../../src/text/edits.js";
 import { chunk } from "../support/documents.js";
@@ -26,7 +27,10 @@ function formatAndExtract(tool: string, paths: string[], flags: string) {
     if (old.error || old.source === "# failed\n") counts["not extracted, or not R"]++;
     else if (old.source !== current.source) counts["extracted anew"]++;
     expect(Boolean(current.error), paths[index]).toBe(Boolean(old.error));
-    expect(new TreeComparison(old.source, current.source).same(old.program, current.program), paths[index]).toBe(true);
+    expect(
+      new TreeComparison(old.source, current.source, DEFAULT_OPTIONS).same(old.program, current.program),
+      paths[index],
+    ).toBe(true);
   });
   console.log(counts);
   expect(counts["extracted anew"]).toBeGreaterThan(0);

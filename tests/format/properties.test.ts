@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { verify } from "../../src/compare/self-check.js";
 import { format, FormatError, formatRange } from "../../src/index.js";
+import { DEFAULT_OPTIONS } from "../../src/style/options.js";
 import { Lexer } from "../../src/syntax/lexer.js";
 import { parse } from "../../src/syntax/parser.js";
 import { Token } from "../../src/syntax/tokens.js";
@@ -14,15 +15,15 @@ const isValid = (source: string) => !parse(source).error;
 const valid = programs({ withDirectives: true }).filter(isValid);
 
 /** The order of comments is the formatter's own check, since it depends on each of its passes. */
-function expectSameMeaning(source: string, output: string) {
+function expectSameMeaning(source: string, output: string, chosen: object) {
   const [before, after] = [parse(source), parse(output)];
   for (const comment of before.comments) comment.isMoved = true;
-  expect(verify(before, after).problem).toBeNull();
+  expect(verify(before, after, { ...DEFAULT_OPTIONS, ...chosen }).problem).toBeNull();
 }
 
 function expectSoundAndStable(source: string, chosen: object) {
   const output = format(source, chosen);
-  expectSameMeaning(source, output);
+  expectSameMeaning(source, output, chosen);
   expect(format(output, chosen)).toBe(output);
 }
 
@@ -92,12 +93,48 @@ test("any range of a formatted file changes nothing", () => {
   fc.assert(property, runs(2));
 });
 
+const lineRange = (line: number) => ({ start: { line, character: 0 }, end: { line: line + 1, character: 0 } });
+
+test("with narrow ranges, no line of a formatted file changes it", () => {
+  const property = fc.property(valid, options, (source, chosen) => {
+    const formatted = format(source, chosen);
+    for (let line = 0; line < Math.min(formatted.split("\n").length, 30); line++) {
+      expect(formatRange(formatted, lineRange(line), { ...chosen, narrowRanges: true })).toBe(formatted);
+    }
+  });
+  fc.assert(property, runs(0.3));
+});
+
+test("with narrow ranges, a line that was only spaced wrongly is mended, and no other", () => {
+  const property = fc.property(programs({ withComments: false }).filter(isValid), fc.nat(), (source, pick) => {
+    const lines = format(source).split("\n");
+    fc.pre(!/"two|tribble|\{\{/.test(lines.join()));
+    const line = pick % lines.length;
+    const spoiled = lines.with(line, lines[line].replace(/(?<=\S) (?![^`]*`(?:[^`]*`[^`]*`)*[^`]*$)/g, "   "));
+    expect(formatRange(spoiled.join("\n"), lineRange(line), { narrowRanges: true })).toBe(lines.join("\n"));
+  });
+  fc.assert(property, runs());
+});
+
+test("keeping alignment adds only padding, and is stable", () => {
+  const padded = valid.map((source) =>
+    format(source).replace(/^( *[\w.]+) (<-|=) /gm, (_, name, operator) => `${name.padEnd(50)} ${operator} `),
+  );
+  const property = fc.property(padded, options, (source, chosen) => {
+    expectSoundAndStable(source, { ...chosen, keepAlignment: true });
+    const withoutPadding = (text: string) => text.replace(/(?<=\S) +/g, " ");
+    const [aligned, plain] = [true, false].map((keepAlignment) => format(source, { ...chosen, keepAlignment }));
+    expect(withoutPadding(aligned)).toBe(withoutPadding(plain));
+  });
+  fc.assert(property, runs(0.5));
+});
+
 test("a range keeps the meaning, and every byte of the statements that it does not touch", () => {
   const property = fc.property(valid, options, twoOffsets, (source, chosen, offsets) => {
     const { start, end, range } = rangeIn(source, offsets);
     const output = formatRange(source, range, chosen);
     const before = parse(source);
-    expectSameMeaning(source, output);
+    expectSameMeaning(source, output, chosen);
 
     const index = new LineIndex(source);
     const above = before.program.items.findLast((item) => index.lineAt(item.end) < index.lineAt(start));

@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { formatRange } from "../../src/index.js";
 import { LineIndex } from "../../src/text/line-index.js";
 
@@ -60,4 +60,50 @@ test("the width is what the indentation leaves", () => {
 
 test("a range in a broken statement throws", () => {
   expect(() => formatMarked("a=1\n«b=(»\n")).toThrow(/^2:3: this `\(` is never closed/);
+});
+
+test("any number of broken statements is no obstacle", () => {
+  const broken = "a=)\nf(x,\ng=function() {\n  1 2\n}\n".repeat(1000);
+  expect(formatMarked(`${broken}\nz\n«b=2»\n${broken}`)).toBe(`${broken}\nz\nb <- 2\n${broken}`);
+});
+
+describe("with narrow-ranges", () => {
+  test.each([
+    [
+      "an argument",
+      "ui=page(\n    a( 1 ),\n«    b=c( 2 ) ,  # c\n»    d( 3 )\n)\n",
+      "ui=page(\n    a( 1 ),\n    b = c(2), # c\n    d( 3 )\n)\n",
+    ],
+    ["the last argument", "f(a ,\n«  b=1+2\n»)\n", "f(a ,\n  b = 1 + 2\n)\n"],
+    ["arguments that share a line", "f(\n«  a=1,b=2,\n»  c=3)\n", "f(\n  a = 1,\n  b = 2,\n  c=3)\n"],
+    ["a step", "x=a|>\n  b( 1 )|>\n«  c( 2 )|>\n»  d( 3 )\n", "x=a|>\n  b( 1 )|>\n  c(2) |>\n  d( 3 )\n"],
+    ["the last step of an argument", "f(\n  a+\n«    b( 1 ) ,\n»  c=1\n)\n", "f(\n  a+\n    b(1),\n  c=1\n)\n"],
+    ["the first line of a chain", "«x=a( 1 )+\n»  b( 2 )\n", "x <- a(1) +\n  b( 2 )\n"],
+    ["a function's head", "«f=function(a,b){\n»    a=1\n}\n", "f <- function(a, b) {\n    a=1\n}\n"],
+    ["a head above its brace", "«for(i in x) # c\n»{\n    a=1\n}\n", "for (i in x) {\n  # c\n    a=1\n}\n"],
+    ["an else", "if(a){\n  b=1\n«}else if(c){\n»  d=1\n}\n", "if(a){\n  b=1\n} else if (c) {\n  d=1\n}\n"],
+    ["a callback's head", "«map(x,function(i){\n»  a=1\n} )\n", "map(x, function(i) {\n  a=1\n} )\n"],
+    ["a call's first line", "«ui=page (\n»    a( 1 )\n)\n", "ui <- page(\n    a( 1 )\n)\n"],
+    ["a closing brace", "f=function(){\n  a=1\n«}\n»", "f=function(){\n  a=1\n}\n"],
+    ["a head and a statement", "«if(a){\n    b=1\n»    c=2\n}\n", "if (a) {\n    b <- 1\n    c=2\n}\n"],
+    ["all of a new function", "z=1\n«f=function(){\n    a=1\n}\n»", "z=1\nf <- function() {\n  a <- 1\n}\n"],
+    ["all of a call that is not spread", "f(a=1,\n«  b=2)\n»z=1\n", "f(a = 1, b = 2)\nz=1\n"],
+    ["all of a table", "tribble(\n~a,\n«10,\n»2\n)\n", "tribble(\n  ~a ,\n  10 ,\n   2\n)\n"],
+    ["all of a body that gets braces", "«if(a) f(\n»b=1\n)\nz=1\n", "if (a) {\n  f(\n    b = 1\n  )\n}\nz=1\n"],
+    ["nothing in skipped code", "# fmt: skip\nf(\n«  a=1,\n»  b=2\n)\n", "# fmt: skip\nf(\n  a=1,\n  b=2\n)\n"],
+  ])("%s", (_, marked, expected) => {
+    expect(formatMarked(marked, { narrowRanges: true })).toBe(expected);
+  });
+
+  test("the width is what the indentation and the comma leave", () => {
+    const marked = "f(\n      «g(a,b)»,\n      c\n)\n";
+    expect(formatMarked(marked, { narrowRanges: true, lineWidth: 14 })).toContain("      g(a, b),\n");
+    expect(formatMarked(marked, { narrowRanges: true, lineWidth: 13 })).toContain("      g(\n        a,\n");
+  });
+});
+
+test("a range obeys the layout keys", () => {
+  expect(formatMarked("a   = 1\n«b =2»\nccc = 3\n", { keepAlignment: true })).toBe("a   = 1\nb   <- 2\nccc = 3\n");
+  expect(formatMarked("«if(a) b»\nc=1\n", { addBraces: false })).toBe("if (a) b\nc=1\n");
+  expect(formatMarked("«a$\nb()$c()»\nc=1\n", { methodChains: true })).toBe("a$\n  b()$\n  c()\nc=1\n");
 });

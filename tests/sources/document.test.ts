@@ -109,3 +109,10 @@ test("in Sweave, @ and some text ends a chunk, but not inside a string", () => {
   const source = "<<>>=\nx=1\n@ Then y=2.\n<<>>=\ns <- 'a\n@ b'\nx=1\n@\n\\SweaveOpts{eval=FALSE}\n<<>>=\n1 2\n@\n";
   expect(run(source, { kind: "sweave" })).toEqual({ text: source.replaceAll("x=1", "x <- 1"), errors: [] });
 });
+
+test("chunks obey the layout keys", () => {
+  const options = { keepAlignment: true, methodChains: true, addBraces: false };
+  expect(run("> ```{r}\n> n  =1\n> id =2\n> if(a) b$\n> c()$d()\n> ```\n", options).text).toBe(
+    "> ```{r}\n> n  <- 1\n> id <- 2\n> if (a)\n>   b$\n>     c()$\n>     d()\n> ```\n",
+  );
+});

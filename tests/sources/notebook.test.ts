@@ -17,8 +17,8 @@ describe.each(Object.entries(SAVED_BY))("saved by %s", (_, save) => {
   });
 
   test("a string stays a string, and a list of one line can grow", () => {
-    expect(format(save(notebook([codeCell("a=1;b"), codeCell(["a=1;b"])]))).text).toBe(
-      save(notebook([codeCell("a <- 1\nb"), codeCell(["a <- 1\n", "b"])])),
+    expect(format(save(notebook([codeCell("a+1;b"), codeCell(["a+1;b"])]))).text).toBe(
+      save(notebook([codeCell("a + 1\nb"), codeCell(["a + 1\n", "b"])])),
     );
   });
 });

@@ -64,6 +64,7 @@ const { program } = fc.letrec<Record<string, Tokens>>((tie) => {
       often(1, sequence(name, "[", callArguments, "]")),
       often(1, sequence(name, "[[", callArguments, "]", "]")),
       often(1, sequence(expression, word("$", "@"), name)),
+      often(2, sequence(expression, "$", name, "(", callArguments, ")")),
       often(1, sequence(name, "::", name)),
       often(1, sequence(word("-", "!", "~", "+", "?"), expression)),
       often(1, sequence("(", statement, ")")),
@@ -151,6 +152,10 @@ export const options = fc.record(
     fill: fc.constant(["c"]),
     skip: fc.constant(["value"]),
     pinnedComments: fc.constant(["nolint"]),
+    narrowRanges: fc.boolean(),
+    keepAlignment: fc.boolean(),
+    methodChains: fc.boolean(),
+    addBraces: fc.boolean(),
   },
   { requiredKeys: [] },
 );

@@ -2,6 +2,7 @@ import { indentStep } from "../../layout/options.js";
 import { Printer } from "../../layout/printer.js";
 import { isLineDirective } from "../../style/comments/print.js";
 import type { Context } from "../../style/context.js";
+import { linksOf } from "../../style/rules/binary.js";
 import { printRun, type Run } from "../../style/rules/run.js";
 import { Lexer } from "../../syntax/lexer.js";
 import { Token } from "../../syntax/tokens.js";
@@ -25,17 +26,17 @@ export function rewriteRun(run: Run, context: Context): Edit {
   const rest = source.slice(run.end, lineEndOf(run.end, source));
   const endsLine = isBlank(rest.replaceAll(";", ""));
   // A comment that has moved to the end must not swallow the code that follows on the line.
-  if (!endsLine && endsInComment(text)) text += "\n";
+  if (!endsLine && !/^[ \t]*#/.test(rest) && endsInComment(text)) text += "\n";
   const end = endsLine ? run.end + rest.length : run.end;
   if (!startsLine) return { start: run.start, end, text };
   const keepsLeftEdge = isLineDirective(run, source);
   return { start: lineStart, end, text: keepsLeftEdge ? text : indentation + text };
 }
 
-/** That of the first statement's line, and a level more if it shares the line with its block's `{`. */
+/** That of the first item's line, and a level more if it shares the line with its block's `{`. */
 function indentationOf({ list, first }: Run, { source, options }: Context): string {
   if (list.kind === Kind.Program) return "";
-  const { start } = list.items[first] as Span;
+  const { start } = (list.kind === Kind.Binary ? linksOf(list)[first]?.right : list.items[first]) as Span;
   const lineStart = lineStartOf(start, source);
   const ofLine = /^[ \t]*/.exec(source.slice(lineStart, start))?.[0] ?? "";
   return list.start < lineStart ? ofLine : ofLine + indentStep(options);

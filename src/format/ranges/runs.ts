@@ -4,19 +4,32 @@ import { isOneUnit } from "../../style/rules/block.js";
 import type { Run } from "../../style/rules/run.js";
 import type { Parsed } from "../../syntax/parser.js";
 import { surroundingsOf } from "../../syntax/search.js";
-import { type Comment, type Expression, Kind, type Node } from "../../syntax/tree.js";
+import { type Comment, type Expression, Kind, type Node, type StatementList } from "../../syntax/tree.js";
 import { lineEndOf } from "../../text/line-index.js";
 import { contains, firstIndexWhere, overlapsAny, type Span } from "../../text/span.js";
-import { type Selection, visiblePart } from "./selection.js";
+import { narrowRunIn } from "./narrow-runs.js";
 
-export function widen(selection: Selection, { source, program, comments }: Parsed, context: Context): Run | null {
-  const target = visiblePart(selection, source);
-  if (!target) return null;
+export interface SelectedRun extends Run {
+  /** The visible parts of the selections that led to it. */
+  readonly targets: Span[];
+}
 
-  let list: Node = surroundingsOf(target.start, program).enclosing;
-  while (list.kind !== Kind.Program && !(list.kind === Kind.Block && holdsLogicalLines(list, target, context))) {
-    list = list.parent ?? program;
+export function widen(target: Span, parsed: Parsed, context: Context): SelectedRun | null {
+  for (
+    let node: Node = surroundingsOf(target.start, parsed.program).enclosing;
+    ;
+    node = node.parent ?? parsed.program
+  ) {
+    if (node.kind === Kind.Program || (node.kind === Kind.Block && holdsLogicalLines(node, target, context))) {
+      const statements = statementRun(node, target, parsed);
+      return statements && { ...statements, targets: [target] };
+    }
+    const narrow = context.options.narrowRanges ? narrowRunIn(node, target, context) : null;
+    if (narrow) return { ...narrow, targets: [target] };
   }
+}
+
+function statementRun(list: StatementList, target: Span, { source, comments }: Parsed): Run | null {
   const first = firstIndexWhere(list.items, (item) => item.end > target.start);
   const last = firstIndexWhere(list.items, (item) => item.start >= target.end) - 1;
   const firstItem = list.items[first];
@@ -43,24 +56,34 @@ function holdsLogicalLines(block: Expression, target: Span, context: Context): b
   return block.start < target.start && target.end < block.end;
 }
 
-/** Drops the runs that lie inside others, and joins those of one list that share statements or comments. */
-export function mergeRuns(runs: Run[]): Run[] {
-  const merged: Run[] = [];
+/** Drops the runs that lie inside others, and joins those of one list that share items or comments. */
+export function mergeRuns(runs: SelectedRun[]): SelectedRun[] {
+  const merged: SelectedRun[] = [];
   for (const run of runs.sort((first, second) => first.start - second.start || second.end - first.end)) {
     const previous = merged.at(-1);
-    if (!previous || run.start >= previous.end) merged.push(run);
-    else if (run.end > previous.end) merged[merged.length - 1] = { ...previous, last: run.last, end: run.end };
+    if (!previous || run.start >= previous.end) {
+      merged.push(run);
+      continue;
+    }
+    previous.targets.push(...run.targets);
+    if (run.end > previous.end) merged[merged.length - 1] = { ...previous, last: run.last, end: run.end };
   }
   return merged;
 }
 
 /** A run must not begin or end in code that stays as typed. */
-export function withoutKeptEnds(run: Run, kept: readonly Span[], source: string): Run | null {
-  const itemAt = (index: number): Expression => run.list.items[index] as Expression;
-  const isKept = (index: number): boolean => {
-    const span = kept[firstIndexWhere(kept, ({ end }) => end > itemAt(index).start)];
-    return span !== undefined && contains(span, itemAt(index));
+export function withoutKeptEnds(run: SelectedRun, kept: readonly Span[], source: string): SelectedRun | null {
+  const { list } = run;
+  const liesInKept = (node: Span): boolean => {
+    const span = kept[firstIndexWhere(kept, ({ end }) => end > node.start)];
+    return span !== undefined && contains(span, node);
   };
+  // A skipped argument or step brings its directive along.
+  if (list.kind === Kind.Call) return liesInKept({ start: list.open, end: list.end }) ? null : run;
+  if (list.kind === Kind.Binary) return liesInKept(list) ? null : run;
+
+  const itemAt = (index: number): Expression => list.items[index] as Expression;
+  const isKept = (index: number): boolean => liesInKept(itemAt(index));
   let { first, last } = run;
   while (first <= last && isKept(first)) first++;
   while (first <= last && isKept(last)) last--;

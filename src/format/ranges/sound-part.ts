@@ -1,7 +1,9 @@
 /** What can be trusted of code with syntax errors, so that a range among the sound statements can be formatted. */
 import { Lexer } from "../../syntax/lexer.js";
 import { parse, type Parsed, type ParseError } from "../../syntax/parser.js";
-import { isCloser, Token } from "../../syntax/tokens.js";
+import { findDamage } from "../../syntax/recovery.js";
+import { isCloser, isOpener, Token } from "../../syntax/tokens.js";
+import { applyEdits, type Edit } from "../../text/edits.js";
 import { lineStartOf } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
 
@@ -16,29 +18,24 @@ export interface SoundPart {
   readonly error: ParseError | null;
 }
 
-/** Each error costs a parse. After this many, the rest of the text is not trusted. */
-const MAX_ERRORS = 50;
-
 /** The strict parser knows where a broken statement starts. Without a finder, only indentation tells its end. */
 export function soundPartOf(source: string, findStatements?: StatementFinder): SoundPart {
-  let parsed = parse(source);
-  const { error } = parsed;
-  const broken: Span[] = [{ start: source.length, end: Infinity }];
-  const knownStarts = (error && findStatements?.(source)) ?? new Set<number>();
-  while (parsed.error) {
-    const { source: text, error: next } = parsed;
-    // The statements of a block that is not closed yet are sound all the same.
-    if (next.incomplete && text[next.offset] === "{") {
-      parsed = parse(`${text}\n}`);
-      continue;
-    }
-    const isHopeless = broken.length > MAX_ERRORS || next.offset >= source.length;
-    const start = isHopeless ? next.statementStart : next.innerStatementStart;
-    const end = isHopeless ? text.length : endOfBrokenStatement(text, start, knownStarts);
-    broken.push({ start, end });
-    parsed = parse(text.slice(0, start) + "x".repeat(end - start) + text.slice(end));
-  }
-  return { parsed, broken, error };
+  const first = parse(source);
+  const { error } = first;
+  if (!error) return { parsed: first, broken: [], error };
+
+  const knownStarts = findStatements?.(source) ?? new Set<number>();
+  const brackets = matchBrackets(source);
+  const damage = findDamage(source, (start) => endOfBrokenStatement(source, start, knownStarts, brackets));
+  const blank = ({ start, end }: Span): Edit => ({ start, end, text: "x".repeat(end - start) });
+  const text = applyEdits(source, damage.broken.map(blank)) + "\n}".repeat(damage.openBlocks);
+  const parsed = parse(text);
+  // A statement that holds a block which is never closed goes on past the end.
+  if (!parsed.error) return { parsed, broken: [...damage.broken, { start: source.length, end: Infinity }], error };
+
+  const start = parsed.error.statementStart;
+  const broken = [...damage.broken.filter(({ end }) => end <= start), { start, end: Infinity }];
+  return { parsed: parse(applyEdits(text, [blank({ start, end: text.length })])), broken, error };
 }
 
 const CLOSERS_AWAITED: Readonly<Partial<Record<Token, Token[]>>> = {
@@ -48,30 +45,52 @@ const CLOSERS_AWAITED: Readonly<Partial<Record<Token, Token[]>>> = {
   [Token.OpenDoubleBracket]: [Token.CloseBracket, Token.CloseBracket],
 };
 
+interface Brackets {
+  /** By the offset of an opening bracket, the end of its closing one, if it has one. */
+  readonly ends: ReadonlyMap<number, number>;
+  readonly hasOpenQuote: boolean;
+}
+
+/** A closing bracket takes the nearest open one of its kind, and leaves those between unclosed. */
+function matchBrackets(source: string): Brackets {
+  const ends = new Map<number, number>();
+  const open = new Map<Token, number[]>(Object.values(CLOSERS_AWAITED).map(([closer]) => [closer as Token, []]));
+  const lexer = new Lexer(source);
+  while (lexer.next() !== Token.End) {
+    for (const closer of CLOSERS_AWAITED[lexer.token] ?? []) open.get(closer)?.push(lexer.start);
+    const opening = open.get(lexer.token)?.pop();
+    if (opening === undefined) continue;
+    ends.set(opening, lexer.end);
+    for (const others of open.values()) while ((others.at(-1) ?? -1) > opening) others.pop();
+  }
+  return { ends, hasOpenQuote: lexer.unclosed };
+}
+
 /** It ends above the first line that can start a statement and lies in none of its brackets that close later. */
-function endOfBrokenStatement(source: string, start: number, knownStarts: ReadonlySet<number>): number {
+function endOfBrokenStatement(
+  source: string,
+  start: number,
+  knownStarts: ReadonlySet<number>,
+  brackets: Brackets,
+): number {
   const columnOf = (offset: number): number => offset - lineStartOf(offset, source);
   const indentation = source.slice(lineStartOf(start, source), start + 1).search(/\S/);
   const lexer = new Lexer(source, start);
-  const open: { closer: Token; offset: number }[] = [];
-  let cut: number | null = null;
-
-  for (let previous = Token.End, end = start; lexer.next() !== Token.End; previous = lexer.token, end = lexer.end) {
+  for (let previous = Token.End, end = start; lexer.next() !== Token.End; end = lexer.end) {
     const { token, start: offset, linesBefore } = lexer;
-    if (isCloser(token)) {
-      const index = open.findLastIndex(({ closer }) => closer === token);
-      // This closes the block around the statement.
-      if (index < 0 && token === Token.CloseBrace && end > start) return cut ?? end;
-      if (index >= 0 && (open.splice(index)[0]?.offset ?? 0) < (cut ?? 0)) cut = null;
-    } else if (cut === null && linesBefore > 0 && token !== Token.Else) {
+    // This closes the block around the statement.
+    if (token === Token.CloseBrace && end > start) return end;
+    if (linesBefore > 0 && !isCloser(token) && token !== Token.Else) {
       const looksLikeStatement = knownStarts.has(offset) || columnOf(offset) <= indentation;
-      if (looksLikeStatement && !mayBeNamedArgument(lexer, previous, source)) cut = end;
+      if (looksLikeStatement && !mayBeNamedArgument(lexer, previous, source)) return end;
     }
-    if (cut !== null && open.length === 0) return cut;
-    for (const closer of CLOSERS_AWAITED[token] ?? []) open.push({ closer, offset });
+    const bracketEnd = brackets.ends.get(offset);
+    // Behind a quote that is never closed, nobody can tell code from string.
+    if (isOpener(token) && bracketEnd === undefined && brackets.hasOpenQuote) break;
+    lexer.end = bracketEnd ?? lexer.end;
+    previous = bracketEnd === undefined ? token : Token.CloseParen;
   }
-  // Behind a quote that is never closed, nobody can tell code from string.
-  return lexer.unclosed ? source.length : (cut ?? source.length);
+  return source.length;
 }
 
 const BEFORE_ARGUMENT = [Token.Comma, Token.OpenParen, Token.OpenBracket, Token.OpenDoubleBracket];

@@ -13,7 +13,7 @@ export function assignmentOperator(node: Binary, context: Context): Token {
   return wouldRegroup(node) || context.isInsideFormula(node) ? operator : wanted;
 }
 
-function isSwappable(node: Node | null): node is Binary {
+export function isSwappable(node: Node | null): node is Binary {
   return node?.kind === Kind.Binary && (node.operator === Token.LeftArrow || node.operator === Token.Equal);
 }
 

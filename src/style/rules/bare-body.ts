@@ -1,16 +1,18 @@
-/** Bodies that must not get braces. */
+/** Bodies that get no braces: all with `add-braces = false`, and always that of an S4 generic. */
 import { type Doc, group, hardline, indent, line } from "../../layout/doc.js";
-import { type AttachedComments, type Expression, Kind } from "../../syntax/tree.js";
+import { type AttachedComments, type Expression, type If, Kind } from "../../syntax/tree.js";
 import { printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { callsOneOf } from "../directives.js";
 import { printNode } from "./node.js";
+import { printCondition } from "./parentheses.js";
 
 const DISPATCH = ["standardGeneric"];
 
-/** S4 takes a function whose body is anything but this very call for a nonstandard generic. */
-export function isStandardGeneric(body: Expression, context: Context): boolean {
-  return body.kind === Kind.Call && callsOneOf(body, DISPATCH, context);
+export function staysBare(body: Expression, context: Context): boolean {
+  if (!context.options.addBraces) return body.kind !== Kind.Block;
+  // S4 takes a function whose body is anything but this very call for a nonstandard generic.
+  return body.kind === Kind.Call && body.parent?.kind === Kind.Function && callsOneOf(body, DISPATCH, context);
 }
 
 /** On its head's line if it was typed there and fits, else indented on the next. */
@@ -22,4 +24,35 @@ export function printBareBody(body: Expression, context: Context): Doc {
 
 function hasCommentsBefore({ leading, braceLine }: AttachedComments): boolean {
   return leading.length + braceLine.length > 0;
+}
+
+/**
+ * Unless it all fits on one line, an `else` after a branch without braces starts a line:
+ *
+ *     if (n > 0) mean(x)
+ *     else NA
+ *
+ * No token comes or goes, so each `else` stays with its own `if`.
+ */
+export function printIfWithoutNewBraces(node: If, context: Context): Doc {
+  const printBranch = (branch: Expression): Doc =>
+    branch.kind === Kind.Block ? [" ", printNode(branch, context)] : printBareBody(branch, context);
+  const parts: Doc[] = [];
+  let rest: Expression | null = node;
+  while (rest?.kind === Kind.If) {
+    parts.push(rest === node ? "if " : " if ", printCondition(rest, rest.condition, context));
+    parts.push(printBranch(rest.consequence), rest.alternative ? [gapBeforeElse(rest, context), "else"] : "");
+    rest = rest.alternative;
+  }
+  if (rest) parts.push(printBranch(rest));
+  return group(parts);
+}
+
+function gapBeforeElse(node: If, context: Context): Doc {
+  const { consequence, linesBeforeElse } = node;
+  // Outside all brackets, R has ended the statement before it sees an `else` on the next line.
+  if (!context.isInsideBrackets(node)) return " ";
+  if (consequence.comments?.trailing.length) return hardline;
+  if (consequence.kind === Kind.Block) return " ";
+  return linesBeforeElse > 0 ? hardline : line;
 }

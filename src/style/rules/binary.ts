@@ -1,6 +1,6 @@
 import { blankLine, type Doc, group, indent, line, text } from "../../layout/doc.js";
 import { infixPrecedence, Precedence, spelling, Token } from "../../syntax/tokens.js";
-import { type Binary, Kind } from "../../syntax/tree.js";
+import { type Binary, Kind, type Node } from "../../syntax/tree.js";
 import { printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { startsOnItsOwnLine } from "./assignment.js";
@@ -8,17 +8,21 @@ import { printNode } from "./node.js";
 import { printSteps } from "./steps.js";
 
 export function printBinary(node: Binary, context: Context): Doc {
-  if (isChainLink(node)) return printChain(node, context);
+  if (chains(node)) return printChain(node, context);
   return isComparison(node) ? printComparison(node, context) : printSteps(node, context);
 }
 
 /** Whether the operator may be followed by a line break when the line is full. */
 export function breaksByWidth(node: Binary): boolean {
-  return isChainLink(node) || isComparison(node);
+  return chains(node) || isComparison(node);
 }
 
 /** Pipes, `%op%`, arithmetic and logic chain with each other, whatever their precedence. */
-function isChainLink(node: Binary): boolean {
+export function isChainLink(node: Node): node is Binary {
+  return node.kind === Kind.Binary && chains(node);
+}
+
+function chains(node: Binary): boolean {
   switch (infixPrecedence(node.operator)) {
     case Precedence.Special:
     case Precedence.Sum:
@@ -44,7 +48,7 @@ function isComparison(node: Binary): boolean {
  */
 function printChain(chain: Binary, context: Context): Doc {
   let first = chain;
-  while (first.left.kind === Kind.Binary && isChainLink(first.left)) first = first.left;
+  while (isChainLink(first.left)) first = first.left;
 
   const rest: Doc[] = [];
   for (let link = first; ; link = link.parent as Binary) {
@@ -64,7 +68,18 @@ function printComparison({ left, operator, right }: Binary, context: Context): D
   return group([printNode(left, context), " ", spelling(operator), indent([line, printNode(right, context)])]);
 }
 
-function printOperator({ operator, operatorStart }: Binary, { source }: Context): Doc {
+/** A chain's operators, from the first. */
+export function linksOf(chain: Binary): Binary[] {
+  const links = [chain];
+  for (let left = chain.left; isChainLink(left); left = left.left) links.push(left);
+  return links.reverse();
+}
+
+export function printOperator(link: Binary, { source }: Context): Doc {
+  return link.operator === Token.Special ? text(operatorText(link, source)) : spelling(link.operator);
+}
+
+export function operatorText({ operator, operatorStart }: Binary, source: string): string {
   if (operator !== Token.Special) return spelling(operator);
-  return text(source.slice(operatorStart, source.indexOf("%", operatorStart + 1) + 1));
+  return source.slice(operatorStart, source.indexOf("%", operatorStart + 1) + 1);
 }

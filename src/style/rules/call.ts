@@ -9,6 +9,7 @@ import { isFilled, printFilled } from "./fill.js";
 import { hasKeptRun } from "./kept-run.js";
 import { opensInPlace, printWithLastOpened } from "./last-argument.js";
 import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
+import { isMethodChain } from "./method-chain.js";
 import { printNode } from "./node.js";
 import { isTable, printTable } from "./table.js";
 
@@ -34,7 +35,7 @@ export function printArguments(call: Call, context: Context): Doc {
   if (isFilled(call, context)) return printFilled(open, call, context);
   if (staysOpen(call, start, context)) return onePerLine(open, call, start, close, context);
   if (opensInPlace(last, context)) return printWithLastOpened({ open, gap, items, start, close }, context);
-  if (first === last && isHugged(last)) return [open, start === 0 ? "" : " ", printNode(last, context), close];
+  if (first === last && isHugged(last, context)) return [open, start === 0 ? "" : " ", printNode(last, context), close];
   return flatOrOnePerLine(open, printItems(items, start, items.length, context), close, false, gap);
 }
 
@@ -68,6 +69,7 @@ function staysOpen(call: Call, start: number, context: Context): boolean {
 }
 
 /** `stop(paste(` … `))`. */
-function isHugged(only: Argument): boolean {
-  return !only.name && only.value?.kind === Kind.Call && !hasCommentAbove(only) && !only.comments?.trailing.length;
+function isHugged(only: Argument, context: Context): boolean {
+  if (only.name || only.value?.kind !== Kind.Call || isMethodChain(only.value, context)) return false;
+  return !hasCommentAbove(only) && !only.comments?.trailing.length;
 }

@@ -3,11 +3,11 @@ import { Token } from "../../syntax/tokens.js";
 import type { FunctionDefinition } from "../../syntax/tree.js";
 import { printEmptyBrackets, printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { isStandardGeneric, printBareBody } from "./bare-body.js";
+import { printBareBody, staysBare } from "./bare-body.js";
 import { printBody } from "./body.js";
 import { hasKeptRun } from "./kept-run.js";
 import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
-import { hasOpenIfsSideBySide } from "./open-if.js";
+import { leavesTwoIfsOpen } from "./open-if.js";
 
 export interface FunctionParts {
   /** `function(x) `. */
@@ -24,14 +24,14 @@ export function printFunction(node: FunctionDefinition, context: Context): Doc {
 export function printFunctionParts(node: FunctionDefinition, context: Context): FunctionParts {
   const { keyword, body } = node;
   const head = [keyword === Token.Backslash ? "\\" : "function", printParameters(node, context)];
-  if (isStandardGeneric(body, context)) return { head, body: printBareBody(body, context) };
+  if (staysBare(body, context)) return { head, body: printBareBody(body, context) };
   return { head: [head, " "], body: printBody(body, body.linesBefore > 0, context) };
 }
 
 function printParameters(node: FunctionDefinition, context: Context): Doc {
   const first = node.items[0];
   if (!first) return printEmptyBrackets("(", ")", node, context);
-  if (hasOpenIfsSideBySide(node)) return context.keepAsTyped({ start: node.open, end: node.close + 1 });
+  if (leavesTwoIfsOpen(node, context)) return context.keepAsTyped({ start: node.open, end: node.close + 1 });
   const open = printOpening("(", node, context);
   const { items } = node;
   const hasBlankLine = items.some((item) => item.linesBefore > 1 && item !== first);

@@ -12,7 +12,7 @@ import { type Doc, firstThatFits, group, indent, line, softline, willBreak } fro
 import { type Argument, type Expression, Kind } from "../../syntax/tree.js";
 import { hasInnerComments, hasOuterComments } from "../comments/attach.js";
 import type { Context } from "../context.js";
-import { isStandardGeneric } from "./bare-body.js";
+import { staysBare } from "./bare-body.js";
 import { isOneUnit } from "./block.js";
 import { printFunctionParts } from "./function.js";
 import { flatOrOnePerLine, printItems } from "./list.js";
@@ -33,7 +33,7 @@ export function opensInPlace(last: Argument, context: Context): boolean {
   const { value } = last;
   if (value?.kind !== Kind.Block && value?.kind !== Kind.Function) return false;
   if (hasOuterComments(last) || hasOuterComments(last.name) || hasOuterComments(value)) return false;
-  if (value.kind === Kind.Function && isStandardGeneric(value.body, context)) return false;
+  if (value.kind === Kind.Function && staysBare(value.body, context)) return false;
   return canOpen(value.kind === Kind.Function ? value.body : value, context);
 }
 

@@ -1,13 +1,16 @@
 import type { Doc } from "../../layout/doc.js";
 import type { Loop } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
+import { printBareBody, staysBare } from "./bare-body.js";
 import { printBody } from "./body.js";
 import { printNode } from "./node.js";
 import { printCondition } from "./parentheses.js";
 
-/** A loop's body always gets braces. */
+/** A loop's body gets braces however short it is. */
 export function printLoop(loop: Loop, context: Context): Doc {
-  return [printHead(loop, context), " ", printBody(loop.body, true, context)];
+  const { body } = loop;
+  const printed = staysBare(body, context) ? printBareBody(body, context) : [" ", printBody(body, true, context)];
+  return [printHead(loop, context), printed];
 }
 
 function printHead(loop: Loop, context: Context): Doc {

@@ -12,6 +12,7 @@ import type { Context } from "../context.js";
 import { isSkipped } from "../directives.js";
 import { printArgument } from "./argument.js";
 import { printAtom } from "./atom.js";
+import { printIfWithoutNewBraces } from "./bare-body.js";
 import { printBinary } from "./binary.js";
 import { printBlock } from "./block.js";
 import { printFunction } from "./function.js";
@@ -59,7 +60,7 @@ export function printBare(node: Printable, context: Context): Doc {
     case Kind.Block:
       return printBlock(node, context);
     case Kind.If:
-      return printIf(node, context);
+      return context.options.addBraces ? printIf(node, context) : printIfWithoutNewBraces(node, context);
     case Kind.Function:
       return printFunction(node, context);
     case Kind.Loop:

@@ -4,6 +4,7 @@
  */
 import { Token } from "../../syntax/tokens.js";
 import { type FunctionDefinition, type If, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
 
 function endsInOpenIf(node: Node | null): boolean {
   let edge = node;
@@ -21,15 +22,26 @@ export function holdsSecondOpenIf(node: If): boolean {
   return item.kind === Kind.Parameter && (item.parent as FunctionDefinition).items.at(-1) !== item;
 }
 
-/** In `p = if (a) x ? if (b) y` they stand side by side, where braces close neither. */
-export function hasOpenIfsSideBySide({ items }: FunctionDefinition): boolean {
-  return items.some(({ value }, index) => {
-    if (!value || !isHelp(value) || index === items.length - 1) return false;
-    let rest: Node = value;
+/** Whether a parameter does so in spite of the braces that it may get. */
+export function leavesTwoIfsOpen({ items }: FunctionDefinition, { options }: Context): boolean {
+  return items.some(
+    ({ value }, index) => value && index < items.length - 1 && countOpenIfs(value, options.addBraces) > 1,
+  );
+}
+
+/** Braces close all but one of those that are nested. In `if (a) x ? if (b) y` they stand side by side. */
+function countOpenIfs(value: Node, getsBraces: boolean): number {
+  const nestedIn = (side: Node): number => {
     let count = 0;
-    for (; rest.kind === Kind.Binary && isHelp(rest); rest = rest.left) count += Number(endsInOpenIf(rest.right));
-    return count + Number(endsInOpenIf(rest)) > 1;
-  });
+    for (let edge: Node | null = side; edge; edge = lastOperandOf(edge)) {
+      if (edge.kind === Kind.If && !edge.alternative) count++;
+    }
+    return getsBraces ? Math.min(count, 1) : count;
+  };
+  let rest = value;
+  let count = 0;
+  for (; rest.kind === Kind.Binary && isHelp(rest); rest = rest.left) count += nestedIn(rest.right);
+  return count + nestedIn(rest);
 }
 
 function isHelp(node: Node): boolean {

@@ -1,33 +1,55 @@
-/** Some statements of a list, laid out for a range as they would be among the others. */
+/** Some items of a list, laid out for a range as they would be among the others. */
 import { type Doc, hardline } from "../../layout/doc.js";
-import { type Comment, type Expression, Kind, type StatementList } from "../../syntax/tree.js";
+import { type Binary, type Call, type Comment, Kind, type StatementList } from "../../syntax/tree.js";
 import { contains, type Span } from "../../text/span.js";
-import { newlineFor, printComment, printLeading } from "../comments/print.js";
+import { newlineFor, printComment, printLeading, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
+import { linksOf, printOperator } from "./binary.js";
 import { eachEntry } from "./entries.js";
+import { printNode, printWithComments } from "./node.js";
 import { blankLinesBetweenStatements } from "./program.js";
 
-/** Statements `first` to `last` of a list, and the text that they and their selected comments cover. */
+/** Items `first` to `last` of a list, and the text that they, their separators and their selected comments cover. */
 export interface Run extends Span {
-  readonly list: StatementList;
+  /** The items of a chain are its steps, after the head. */
+  readonly list: StatementList | Call | Binary;
   readonly first: number;
   readonly last: number;
 }
 
 export function printRun(run: Run, context: Context): Doc {
   const { list, first, last } = run;
+  if (list.kind === Kind.Binary) return printChainSteps(run, list, context);
   const gap = (lines: number): Doc =>
     list.kind === Kind.Program ? [hardline, blankLinesBetweenStatements(lines)] : newlineFor(lines);
   const parts: Doc[] = [];
-  eachEntry(list, context, { first, last, shown: run }, ({ doc, linesBefore }) => {
-    parts.push(parts.length === 0 ? "" : gap(linesBefore), doc);
+  eachEntry(list, context, { first, last, shown: run }, ({ doc, linesBefore, takesComma }) => {
+    parts.push(parts.length === 0 ? "" : gap(linesBefore), doc, takesComma ? "," : "");
     return true;
   });
 
-  // Selected comments below the last statement lead the next one.
-  const next: Expression | undefined = list.items[last + 1];
-  const below: Comment[] = next?.comments?.leading.filter((comment) => contains(run, comment)) ?? [];
+  // Selected comments below the last item lead the next one.
+  const next = list.items[last + 1];
+  const below = shownOf(next?.comments?.leading, run);
   const final = below.pop();
   if (next && final) parts.push(gap(next.linesBefore), printLeading(below, context), printComment(final, context));
   return parts;
+}
+
+function printChainSteps(run: Run, chain: Binary, context: Context): Doc {
+  const links = linksOf(chain);
+  return links.slice(run.first, run.last + 1).map(({ right: step, comments }, index) => {
+    const next = links[run.first + index + 1];
+    const own = step.comments && { ...step.comments, leading: shownOf(step.comments.leading, run) };
+    const comma = run.end > chain.end ? "," : "";
+    return [
+      index === 0 ? "" : newlineFor(step.linesBefore),
+      own ? printWithComments(step, own, context) : printNode(step, context),
+      next ? [" ", printOperator(next, context), printTrailing(comments?.trailing ?? [], context)] : comma,
+    ];
+  });
+}
+
+function shownOf(comments: readonly Comment[] | undefined, run: Run): Comment[] {
+  return comments?.filter((comment) => contains(run, comment)) ?? [];
 }

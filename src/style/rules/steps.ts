@@ -12,14 +12,16 @@ import { isSkipped } from "../directives.js";
 import { isAssignmentLike, printAssignedSide } from "./assignment.js";
 import { breaksByWidth } from "./binary.js";
 import { printArguments } from "./call.js";
+import { isMethodChain, printMethodChain } from "./method-chain.js";
 import { printNode } from "./node.js";
 
-type Step = Call | Binary;
+export type Step = Call | Binary;
 
 export function printSteps(run: Step, context: Context): Doc {
+  if (isMethodChain(run, context)) return printMethodChain(run, context);
   let first = run;
   let head = leftOf(first);
-  while (isStep(head, context)) {
+  while (isStep(head, context) && !isMethodChain(head, context)) {
     first = head as Step;
     head = leftOf(first);
   }
@@ -33,16 +35,16 @@ export function printSteps(run: Step, context: Context): Doc {
   }
 }
 
-function leftOf(step: Step): Expression {
+export function leftOf(step: Step): Expression {
   return step.kind === Kind.Call ? step.callee : step.left;
 }
 
-function isStep(node: Expression, context: Context): boolean {
+export function isStep(node: Expression, context: Context): boolean {
   if (node.kind === Kind.Call) return !isSkipped(node, context);
   return node.kind === Kind.Binary && !breaksByWidth(node);
 }
 
-function printStep(step: Step, context: Context): Doc {
+export function printStep(step: Step, context: Context): Doc {
   if (step.kind === Kind.Call) return printArguments(step, context);
   if (isAssignmentLike(step.operator)) return printAssignedSide(step, context);
   const right = printNode(step.right, context);

@@ -1,0 +1,110 @@
+/** The lines of the output that `keep-alignment` can pad, each with its counterpart in the input. */
+import type { Parsed } from "../../syntax/parser.js";
+import { surroundingsOf } from "../../syntax/search.js";
+import { infixPrecedence, Precedence } from "../../syntax/tokens.js";
+import { children, type Comment, Kind, type Node } from "../../syntax/tree.js";
+import { endOfVisible } from "../../text/blank.js";
+import { isFirstOnLine, lineEndOf, lineStartOf } from "../../text/line-index.js";
+import type { Span } from "../../text/span.js";
+import { isChainLink } from "./binary.js";
+
+/** The spaces before an operator or a comment. */
+export type Gap = Span;
+
+export interface Line {
+  /** The statements, arguments, parameters or steps that it is one of. */
+  readonly list: Node | null;
+  readonly gap: Gap;
+  /** Null if it was not typed on a line of its own. */
+  readonly typedGap: Gap | null;
+  readonly codeEnd: number;
+}
+
+/** Assignments, and arguments and parameters with `=`, that take one line each. */
+export function operatorLines(input: Parsed, output: Parsed): Line[] {
+  const { source } = output;
+  const typed = entriesWithOperator(input);
+  return entriesWithOperator(output).flatMap((entry, index) => {
+    const { node, gap } = entry;
+    const isAlone = gap && isFirstOnLine(node.start, source) && /^[ \t]*,?[ \t]*(?:#|$)/.test(restOfLine(node, source));
+    if (!isAlone || node.end > lineEndOf(node.start, source)) return [];
+    const codeEnd = node.end + Number(source[node.end] === ",");
+    return [{ list: node.parent, gap, typedGap: typed[index]?.gap ?? null, codeEnd }];
+  });
+}
+
+function restOfLine({ end }: Span, source: string): string {
+  return source.slice(end, lineEndOf(end, source));
+}
+
+/** In the order of the text, which formatting keeps. The gap is null for an entry that shares its line with another. */
+function entriesWithOperator({ program, source }: Parsed): { node: Node; gap: Gap | null }[] {
+  const entries = [];
+  const pending: [node: Node, isAlone: boolean][] = [[program, true]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, isAlone] = next;
+    const target = targetOf(node);
+    if (target) entries.push({ node, gap: isAlone ? gapAfter(target, source) : null });
+    const all = children(node);
+    const isApart = (upper?: Node, lower?: Node): boolean =>
+      !upper || !lower || upper.kind !== lower.kind || lower.linesBefore > 0;
+    for (let index = all.length - 1; index >= 0; index--) {
+      const child = all[index] as Node;
+      pending.push([child, isApart(all[index - 1], child) && isApart(child, all[index + 1])]);
+    }
+  }
+  return entries;
+}
+
+/** What stands before the operator. */
+function targetOf(node: Node): Node | null {
+  if (node.kind === Kind.Argument || node.kind === Kind.Parameter) return node.name;
+  if (node.kind !== Kind.Binary) return null;
+  const precedence = infixPrecedence(node.operator);
+  return precedence >= Precedence.Equal && precedence <= Precedence.RightAssign ? node.left : null;
+}
+
+const UP_TO_OPERATOR = /[ \t]*(?=[=<:-])/y;
+
+function gapAfter({ end }: Span, source: string): Gap | null {
+  UP_TO_OPERATOR.lastIndex = end;
+  return UP_TO_OPERATOR.test(source) ? { start: end, end: UP_TO_OPERATOR.lastIndex } : null;
+}
+
+/** Lines that end in a comment, and hold whole entries of a list. */
+export function commentLines(input: Parsed, output: Parsed): Line[] {
+  const { source, program } = output;
+  const typedByText = new Map<string, Comment[]>();
+  for (const comment of input.comments.toReversed()) {
+    const text = input.source.slice(comment.start, comment.end);
+    if (!typedByText.get(text)?.push(comment)) typedByText.set(text, [comment]);
+  }
+  return output.comments.flatMap((comment) => {
+    const typed = typedByText.get(source.slice(comment.start, comment.end))?.pop();
+    const gap = gapBefore(comment, source);
+    const list = gap && listOfLine(gap, program, source);
+    return list ? [{ list, gap, typedGap: typed ? gapBefore(typed, input.source) : null, codeEnd: gap.start }] : [];
+  });
+}
+
+function gapBefore({ start }: Comment, source: string): Gap | null {
+  return isFirstOnLine(start, source) ? null : { start: endOfVisible(source, start), end: start };
+}
+
+function listOfLine(gap: Gap, program: Node, source: string): Node | null {
+  const lineStart = lineStartOf(gap.start, source);
+  // The first line of `x <- data |>` belongs with the steps below it.
+  const { enclosing: around } = surroundingsOf(gap.start, program);
+  if (isChainLink(around) && around.left.start >= lineStart) return wholeChainOf(around);
+
+  const codeStart = lineStart + source.slice(lineStart, gap.start).search(/[^ \t]/);
+  const { enclosing, following: entry } = surroundingsOf(codeStart, program);
+  if (entry?.start !== codeStart || entry.end > gap.start) return null;
+  return isChainLink(enclosing) ? wholeChainOf(enclosing) : enclosing;
+}
+
+function wholeChainOf(link: Node): Node {
+  let chain = link;
+  while (chain.parent && isChainLink(chain.parent) && chain.parent.left === chain) chain = chain.parent;
+  return chain;
+}

@@ -1,0 +1,69 @@
+/**
+ * With `method-chains`, two or more calls that are joined by `$` are laid out like a pipeline:
+ *
+ *     birds$
+ *       filter(seen)$
+ *       sort("species")
+ */
+import { blankLine, type Doc, group, indent, softline } from "../../layout/doc.js";
+import { Token } from "../../syntax/tokens.js";
+import { type Binary, type Expression, Kind, type Node } from "../../syntax/tree.js";
+import { printTrailing } from "../comments/print.js";
+import type { Context } from "../context.js";
+import { startsOnItsOwnLine } from "./assignment.js";
+import { printNode } from "./node.js";
+import { isStep, leftOf, printStep, type Step } from "./steps.js";
+
+/** Whether a chain ends with this node. */
+export function isMethodChain(node: Expression, context: Context): boolean {
+  if (!context.options.methodChains || !isPostfix(node) || continuesPostfix(node, context)) return false;
+  const steps = stepsOf(node, context);
+  const [first, second] = steps.filter((step, index) => startsCall(step, steps[index + 1]));
+  if (second || first?.kind !== Kind.Binary) return second !== undefined;
+  // `reporter()$add(…)` is one method of a result. It reads as a chain only where it was typed as one.
+  return steps.filter(isCall).length >= 2 && context.hasPersistentBreak(first.right);
+}
+
+export function printMethodChain(chain: Step, context: Context): Doc {
+  const steps = stepsOf(chain, context);
+  const firstBreak = steps.findIndex((step, index) => startsCall(step, steps[index + 1]));
+  const printed = steps.map((step, index) => [
+    startsCall(step, steps[index + 1]) ? printMethod(step, context) : printStep(step, context),
+    step === chain ? "" : printTrailing(step.comments?.trailing ?? [], context),
+  ]);
+  const head = [printNode(leftOf(steps[0] as Step), context), printed.slice(0, firstBreak)];
+  const rest = printed.slice(firstBreak);
+  return group(
+    [head, startsOnItsOwnLine(chain, context) ? rest : indent(rest)],
+    context.hasPersistentBreak((steps[firstBreak] as Binary).right),
+  );
+}
+
+function printMethod({ right }: Binary, context: Context): Doc {
+  return ["$", right.linesBefore > 1 ? blankLine : softline, printNode(right, context)];
+}
+
+function stepsOf(chain: Step, context: Context): Step[] {
+  const steps = [chain];
+  for (let left = leftOf(chain); isPostfix(left) && isStep(left, context); left = leftOf(left)) steps.push(left);
+  return steps.reverse();
+}
+
+function isPostfix(node: Node | null): node is Step {
+  if (node?.kind !== Kind.Binary) return node?.kind === Kind.Call;
+  return node.operator === Token.Dollar || node.operator === Token.At;
+}
+
+function continuesPostfix(node: Step, context: Context): boolean {
+  const { parent } = node;
+  return isPostfix(parent) && leftOf(parent) === node && isStep(node, context);
+}
+
+function isCall(step: Step | undefined): boolean {
+  return step?.kind === Kind.Call && step.bracket === Token.OpenParen;
+}
+
+/** The `$` of `$filter(`, but not those of the fields in `self$private$x`. */
+function startsCall(step: Step, next: Step | undefined): step is Binary {
+  return step.kind === Kind.Binary && step.operator === Token.Dollar && isCall(next);
+}
