@@ -4,15 +4,17 @@ import { spawnSync } from "node:child_process";
 export interface Command {
   readonly argv: readonly string[];
   readonly input?: string;
+  readonly cwd?: string;
   /** Runs before each round, outside the timing. */
   readonly prepare?: () => void;
 }
 
-export const ROUNDS: number = Number(process.env.ROUNDS ?? 7);
+export const ROUNDS: number = Number(process.env.ROUNDS ?? 3);
 
-function run({ argv: [program = "", ...args], input }: Command): string {
+function run({ argv: [program = "", ...args], input, cwd }: Command): string {
   const { error, signal, status, stderr } = spawnSync(program, args, {
     input,
+    cwd,
     stdio: ["pipe", "ignore", "pipe"],
     maxBuffer: 1e9,
   });
@@ -70,7 +72,12 @@ export const ratio = (first: readonly number[], second: readonly number[]): stri
 export const milliseconds = (times: readonly number[]): string =>
   `${median(times).toFixed(median(times) < 20 ? 1 : 0)} ms`;
 
+let lastHeadings = "";
+
+/** Starts a table, unless the last row was one of the same. */
 export function printTable(...headings: string[]): void {
+  if (headings.join() === lastHeadings) return;
+  lastHeadings = headings.join();
   console.log();
   printRow(...headings);
   console.log(`|${"---|".repeat(headings.length)}`);

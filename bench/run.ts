@@ -1,228 +1,34 @@
-/** `npm run bench -- DIR`: times whole processes, ours beside Air and arity, on a copy of a folder's R code. */
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from "node:fs";
-import { availableParallelism, cpus, tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { format } from "../src/index.js";
-import { parse } from "../src/syntax/parser.js";
-import {
-  type Command,
-  milliseconds,
-  peakMemory,
-  printRow,
-  printTable,
-  ratio,
-  ROUNDS,
-  spread,
-  timeInTurns,
-} from "./measure.js";
-import { findPeer, howToInstall } from "./peers.js";
-import { benchmarkServer } from "./server.js";
-import { benchmarkStages } from "./stages.js";
+/** `npm run bench -- DIR [ROW…]`: times whole processes, ours beside Air and arity, on a copy of a folder's R code. */
+import { existsSync } from "node:fs";
+import { availableParallelism, cpus } from "node:os";
+import { join, resolve } from "node:path";
+import { ROUNDS } from "./measure.js";
+import { DEFAULT_ROWS, rowsOf } from "./rows.js";
+import { Workbench } from "./workbench.js";
 
-const folder = resolve(process.env.INIT_CWD ?? ".", process.argv[2] ?? "");
-const names = process.argv[2] && existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
-const files = names.filter((name) => /\.[Rr]$/.test(name) && statSync(join(folder, name)).isFile()).sort();
-if (files.length === 0) {
-  console.error("Usage: npm run bench -- DIR, where DIR holds R code.");
+const [argument, ...named] = process.argv.slice(2);
+const folder = resolve(process.env.INIT_CWD ?? ".", argument ?? "");
+const workbench = argument !== undefined && existsSync(folder) ? new Workbench(folder) : null;
+if (!workbench?.fileCount) {
+  console.error("Usage: npm run bench -- DIR [ROW… | all], where DIR holds R code.");
   process.exit(2);
 }
 
-const work = mkdtempSync(join(tmpdir(), "air-bench-"));
-process.on("exit", () => rmSync(work, { recursive: true }));
 // Extra certificates add 50 ms to every start of Node.
 delete process.env.NODE_EXTRA_CA_CERTS;
 delete process.env.AIR_CACHE_DIR;
-Object.assign(process.env, { XDG_CACHE_HOME: join(work, "cache"), XDG_CONFIG_HOME: join(work, "config") });
+process.env.XDG_CACHE_HOME = join(workbench.root, "cache");
+process.env.XDG_CONFIG_HOME = join(workbench.root, "config");
 
-function put(name: string, content: string | Uint8Array): string {
-  mkdirSync(dirname(join(work, name)), { recursive: true });
-  writeFileSync(join(work, name), content);
-  return join(work, name);
+const rows = rowsOf(workbench);
+const wanted = named.includes("all") ? Object.keys(rows) : named.length > 0 ? named : DEFAULT_ROWS;
+const unknown = wanted.find((name) => !Object.hasOwn(rows, name));
+if (unknown !== undefined) {
+  console.error(`Unknown row \`${unknown}\`. The rows are ${Object.keys(rows).join(", ")}, or all.`);
+  process.exit(2);
 }
 
-const [corpus = "", formatted = "", fresh = "", tenfold = ""] = ["corpus", "formatted", "fresh", "tenfold"].map(
-  (name) => join(work, name),
-);
-for (const name of files) put(join("corpus", name), readFileSync(join(folder, name)));
-const copyCorpus = (target: string): void => {
-  rmSync(target, { recursive: true, force: true });
-  cpSync(corpus, target, { recursive: true });
-};
-const sources = files
-  .map((name) => readFileSync(join(corpus, name), "utf8").replaceAll("\r", ""))
-  .filter((source) => !parse(source).error);
-
-const OURS = [process.execPath, resolve("bin/air.js")];
-const [air = null, arity = null] = (["air", "arity"] as const).map(
-  (name) => findPeer(name) ?? (console.log(howToInstall(name)), null),
-);
-const ours = (...args: string[]): Command => ({ argv: [...OURS, "format", ...args] });
-
-interface Case {
-  readonly ours: string[];
-  readonly air: string[];
-  readonly arity: string[];
-  readonly rest?: Omit<Command, "argv">;
-}
-
-function commandsOf(row: Case): (Command | null)[] {
-  const peer = (program: string | null, args: string[]): Command | null =>
-    program ? { argv: [program, "format", ...args], ...row.rest } : null;
-  return [{ ...ours(...row.ours), ...row.rest }, peer(air, row.air), peer(arity, row.arity)];
-}
-
-function compare(title: string, row: Case, rounds = ROUNDS): void {
-  const commands = commandsOf(row);
-  const present = commands.filter((command) => command !== null);
-  const times = timeInTurns(present, rounds);
-  const [own = [], ...peers] = commands.map((command) => (command ? times[present.indexOf(command)] : undefined));
-  printRow(title, milliseconds(own), ...peers.map((peer) => (peer ? ratio(peer, own) : "")));
-}
-
-const check = (path: string, ...flags: string[]): Case => ({
-  ours: ["--check", "--no-cache", ...flags, path],
-  air: ["--check", path],
-  arity: ["--check", "--quiet", "--no-cache", path],
-});
-const rewrite = (path: string, prepare: () => void): Case => ({
-  ours: [path],
-  air: [path],
-  arity: [path],
-  rest: { prepare },
-});
-
-/** Whole files up to about so many lines. */
-function textOfLength(lines: number, texts = sources): string {
-  const lengthOf = (text: string): number => text.split("\n").length;
-  const isPlain = (source: string): boolean => !/fmt: skip|Generated by/.test(source);
-  const nearest = (wanted: number): string =>
-    texts
-      .filter(isPlain)
-      .reduce((best, source) =>
-        Math.abs(lengthOf(source) - wanted) < Math.abs(lengthOf(best) - wanted) ? source : best,
-      );
-  let text = `${nearest(lines)}\n`;
-  while (lengthOf(text) < 0.95 * lines) text += `${nearest(lines - lengthOf(text))}\n`;
-  return text;
-}
-
-function benchmarkProjects(): void {
-  printTable("whole process", "air-ts", "times as fast as Air", "times as fast as arity");
-  compare("`--check --no-cache`", check(corpus));
-  compare("the same, `--threads 1`", check(corpus, "--threads", "1"));
-  compare(
-    "rewriting a fresh copy",
-    rewrite(fresh, () => copyCorpus(fresh)),
-  );
-  copyCorpus(formatted);
-  timeInTurns([ours(formatted)], 1);
-  compare("already formatted, `--check --no-cache`", check(formatted));
-  compare("already formatted, `--check`, warm cache", {
-    ...check(formatted),
-    ours: ["--check", formatted],
-    arity: ["--check", "--quiet", formatted],
-  });
-
-  const packages = readdirSync(corpus).filter((name) => statSync(join(corpus, name)).isDirectory());
-  const one = packages.includes("dplyr") ? "dplyr" : packages[0];
-  if (one !== undefined) {
-    compare(`one package (${one}), \`--check --no-cache\``, check(join(corpus, one)), 2 * ROUNDS);
-    compare("the same, already formatted", check(join(formatted, one)), 2 * ROUNDS);
-  }
-}
-
-function benchmarkOneFile(): void {
-  const text = textOfLength(300);
-  const path = put("one.R", text);
-  const byPath = rewrite(path, () => put("one.R", text));
-  const byStdin = {
-    ours: ["--stdin-file-path", path],
-    air: ["--stdin-file-path", path],
-    arity: ["-"],
-    rest: { input: text },
-  };
-  compare("one 300-line file, by path", byPath, 4 * ROUNDS);
-  compare("one 300-line file, by stdin", byStdin, 4 * ROUNDS);
-
-  const commands = [
-    { argv: [process.execPath, "-e", "0"] },
-    ...[byPath, byStdin].map((row) => commandsOf(row)[0] as Command),
-  ];
-  const [bare = [], ...times] = timeInTurns(commands, 4 * ROUNDS);
-  printTable("one 300-line file", `ms above \`node -e 0\` (${milliseconds(bare)})`, "times `node -e 0`");
-  times.forEach((own, index) =>
-    printRow(
-      index === 0 ? "by path" : "by stdin",
-      spread(own, bare, (a, b) => a - b, 0),
-      ratio(own, bare),
-    ),
-  );
-}
-
-function benchmarkGrowth(): void {
-  for (let copy = 0; copy < 10; copy++) cpSync(corpus, join(tenfold, String(copy)), { recursive: true });
-  const text = textOfLength(10_000);
-  const ofStdin = (input: string): Command => ({ ...ours("--stdin-file-path", join(work, "long.R")), input });
-  printTable("growth", "times the time");
-  for (const [title, large, small] of [
-    ["ten times the files", ours(...check(tenfold).ours), ours(...check(corpus).ours)],
-    ["a 10,000-line file, ten times as long", ofStdin(text.repeat(10)), ofStdin(text)],
-  ] as const) {
-    const [largeTimes = [], smallTimes = []] = timeInTurns([large, small], 3);
-    printRow(title, ratio(largeTimes, smallTimes));
-  }
-}
-
-function benchmarkMemory(): void {
-  const numbers = `c(${Array.from({ length: 500_000 }, (_, index) => index).join(", ")})\n`;
-  printTable("peak memory", "air-ts", "share of Air's", "share of arity's");
-  for (const [title, row] of [
-    ["`--check --no-cache`", check(corpus)],
-    ["rewriting a fresh copy", rewrite(fresh, () => copyCorpus(fresh))],
-    ["`--check --no-cache`, ten copies", check(tenfold)],
-    ["rewriting `c()` with 500,000 numbers", rewrite(join(work, "numbers.R"), () => put("numbers.R", numbers))],
-  ] as const) {
-    const [own, ...peers] = commandsOf(row).map((command) => command && peakMemory(command));
-    if (!own)
-      return console.log("Memory is measured with GNU time, which was not found. On Debian: `apt install time`.");
-    printRow(
-      title,
-      `${own.toFixed(0)} MB`,
-      ...peers.map((peer) => (peer ? `${(own / peer).toFixed(2)} of ${peer.toFixed(0)} MB` : "")),
-    );
-  }
-}
-
-const bytes = files.reduce((total, name) => total + statSync(join(corpus, name)).size, 0);
-console.log(
-  `${files.length} files, ${(bytes / 1e6).toFixed(1)} MB. ${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}.`,
-);
-console.log(
-  `Each figure is the median of at least ${ROUNDS} rounds (3 for growth, 1 for memory), with the lowest and highest.`,
-);
-benchmarkProjects();
-benchmarkOneFile();
-benchmarkGrowth();
-benchmarkMemory();
-await benchmarkServer(
-  OURS,
-  air,
-  join(work, "open.R"),
-  format(
-    textOfLength(
-      2000,
-      sources.map((source) => format(source)),
-    ),
-  ),
-);
-benchmarkStages(sources);
+const size = `${workbench.fileCount} files, ${(workbench.bytes / 1e6).toFixed(1)} MB`;
+console.log(`${size}. ${availableParallelism()} cores of ${cpus()[0]?.model}, Node ${process.version}.`);
+console.log(`Each time is the median of at least ${ROUNDS} rounds (ROUNDS), with the lowest and highest ratio.`);
+for (const [name, run] of Object.entries(rows)) if (wanted.includes(name)) await run();

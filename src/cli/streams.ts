@@ -1,5 +1,5 @@
 /** The standard streams, used through their descriptors: Node's stream objects add 3 ms to every start. */
-import { fstatSync, readSync, writeSync } from "node:fs";
+import { fstatSync, readSync, statSync, writeSync } from "node:fs";
 import { isatty } from "node:tty";
 import { sleep } from "../files/busy.js";
 import { errorCodeOf } from "../files/diagnostic.js";
@@ -8,9 +8,12 @@ export const STDOUT = 1;
 export const STDERR = 2;
 type Output = typeof STDOUT | typeof STDERR;
 
+/** `isatty` loads all of Node's sockets, and the only other device that output goes to is the null one. */
 export function isTerminal(descriptor: number): boolean {
   try {
-    return fstatSync(descriptor).isCharacterDevice() && isatty(descriptor);
+    const stats = fstatSync(descriptor);
+    if (!stats.isCharacterDevice()) return false;
+    return process.platform === "win32" ? isatty(descriptor) : stats.rdev !== statSync("/dev/null").rdev;
   } catch {
     return false;
   }

@@ -9,7 +9,7 @@ export function haveSameComments(before: Parsed, after: Parsed): boolean {
   return before.comments.length === after.comments.length && before.comments.every(isInPlace);
 }
 
-/** A comment that the output lacks, or 0 if it has gained one. */
+/** A comment that the output lacks, or the input's start if it has gained one. */
 export function firstChangedComment(before: Parsed, after: Parsed): number | null {
   const unclaimed = new Map<string, number>();
   const count = (piece: string, change: number): number => {
@@ -20,7 +20,7 @@ export function firstChangedComment(before: Parsed, after: Parsed): number | nul
   for (const comment of after.comments) for (const piece of piecesOf(after, comment)) count(piece, 1);
   const lost = before.comments.find((comment) => piecesOf(before, comment).some((piece) => count(piece, -1) < 0));
   if (lost) return lost.start;
-  return [...unclaimed.values()].some((total) => total > 0) ? 0 : null;
+  return [...unclaimed.values()].some((total) => total > 0) ? before.program.start : null;
 }
 
 /** Only a comment that the style moves past code may pass others. The input must have its comments attached. */

@@ -1,11 +1,15 @@
 /** Formats all of a piece of R code with LF line endings, and checks the output before handing it out. */
-import { ownBug, verify, verifyOutput } from "../compare/self-check.js";
+import { ownBug, verify } from "../compare/self-check.js";
+import { attachComments } from "../style/comments/attach.js";
 import { skipsFile } from "../style/directives.js";
-import { layOut } from "../style/lay-out.js";
+import { Layout } from "../style/lay-out.js";
 import type { FormatOptions } from "../style/options.js";
 import { alignmentEdits } from "../style/rules/alignment.js";
+import { skipperFor } from "../style/tidy-code.js";
 import { parse, type Parsed } from "../syntax/parser.js";
+import { parseInSections } from "../syntax/sections.js";
 import { applyEdits } from "../text/edits.js";
+import { lineStartOf } from "../text/line-index.js";
 import { failure, type Problem, type Result, success } from "../text/result.js";
 
 /**
@@ -15,60 +19,82 @@ import { failure, type Problem, type Result, success } from "../text/result.js";
 export const MAX_PASSES = 20;
 export const UNSTABLE: Problem = ownBug(0, "would change again on every run");
 
+/** Short enough that a change seldom has its neighbours checked, and long enough to repay a section's own cost. */
+const SECTION_LENGTH = 400;
+
 export function formatCode(source: string, options: FormatOptions): Result<string> {
-  const input = parse(source);
-  if (input.error) return failure(input.error);
-  if (skipsFile(input)) return success(source);
-  const output = settle(input, options);
-  return output.ok && options.keepAlignment ? realigned(input, output.value, options) : output;
+  const output = formatInSections(source, options, SECTION_LENGTH);
+  return output.ok && options.keepAlignment ? realigned(source, output.value, options) : output;
 }
 
-function realigned(input: Parsed, text: string, options: FormatOptions): Result<string> {
-  const output = parse(text);
-  const padded = applyEdits(text, alignmentEdits(input, output, options));
-  const problem = padded === text ? null : verify(output, parse(padded), options).problem;
-  return problem ? failure(problem) : success(padded);
-}
-
-function settle(input: Parsed, options: FormatOptions): Result<string> {
-  let output = layOutWhole(input, options);
-  if (output === input.source) return success(output);
-  const { problem, commentsDrifted } = verifyOutput(input, output, options);
-  if (problem) return failure(problem);
-  if (!commentsDrifted) return success(output);
-
-  for (let pass = 1, previous = input; pass < MAX_PASSES; pass++) {
-    const current = parse(output);
-    const laterProblem = verify(previous, current, options).problem;
-    if (laterProblem) return failure(laterProblem);
-    output = layOutWhole(current, options);
-    if (output === current.source) return success(output);
-    previous = current;
+function formatInSections(source: string, options: FormatOptions, length: number): Result<string> {
+  const layout = new Layout(source, options);
+  const parts: string[] = [];
+  let isSkipped: boolean | undefined;
+  for (const section of sectionsOf(source, layout, options, length)) {
+    if (section.error) return failure(section.error);
+    if ((isSkipped ??= skipsFile(section))) continue;
+    const text = layout.print(section);
+    // What has not changed needs no check.
+    const checked = text === textOf(section) ? success(text) : settle(section, text, options);
+    if (!checked.ok) return checked;
+    // A comment that has drifted below its statement leads the next one now, so the two cannot be taken apart.
+    const isJoined = section.program.end < source.length && endsInCommentLine(checked.value);
+    if (isJoined) return formatInSections(source, options, Infinity);
+    parts.push(checked.value);
   }
-  return failure(UNSTABLE);
+  return success(isSkipped ? source : parts.join(""));
 }
 
-/** Whether `formatCode` would change nothing. It stops at the first statement that differs, and checks no output. */
+function endsInCommentLine(text: string): boolean {
+  return /^[ \t]*#/.test(text.slice(lineStartOf(text.length - 1, text)));
+}
+
+/** Whether `formatCode` would change nothing. It lays nothing out below the first difference, and checks no output. */
 export function isFormatted(source: string, options: FormatOptions): Result<boolean> {
   if (options.keepAlignment) {
     const output = formatCode(source, options);
     return output.ok ? success(output.value === source) : output;
   }
-  const input = parse(source);
-  if (input.error) return failure(input.error);
-  if (skipsFile(input)) return success(true);
-
-  let matched = 0;
-  layOut(input, options, (statement) => {
-    const end = matched + statement.length;
-    matched = source.slice(matched, end) === statement ? end : -1;
-    return matched >= 0;
-  });
-  return success(matched === source.length);
+  const layout = new Layout(source, options);
+  let isSame = true;
+  let isSkipped: boolean | undefined;
+  for (const section of sectionsOf(source, layout, options, SECTION_LENGTH)) {
+    if (section.error) return failure(section.error);
+    isSame &&= (isSkipped ??= skipsFile(section)) || layout.print(section) === textOf(section);
+  }
+  return success(isSame);
 }
 
-function layOutWhole(parsed: Parsed, options: FormatOptions): string {
-  const statements: string[] = [];
-  layOut(parsed, options, (statement) => statements.push(statement) > 0);
-  return statements.join("");
+/** `# fmt: off` can reach over any number of statements, so code with directives is one section. */
+function sectionsOf(source: string, layout: Layout, options: FormatOptions, length: number): Iterable<Parsed> {
+  return parseInSections(source, layout.hasDirectives ? Infinity : length, skipperFor(source, options));
+}
+
+function textOf({ source, program }: Parsed): string {
+  return source.slice(program.start, program.end);
+}
+
+/** Checks a section's new text. While comments drift, it is laid out again. */
+function settle(section: Parsed, first: string, options: FormatOptions): Result<string> {
+  const blankLines = /^\n*/.exec(first)?.[0] ?? "";
+  let text = first;
+  for (let pass = 0, previous = section; pass < MAX_PASSES; pass++) {
+    const output = parse(text, false, skipperFor(text, options));
+    attachComments(output, options);
+    const { problem, commentsDrifted } = verify(previous, output, options);
+    if (problem) return failure(pass === 0 ? problem : { ...problem, offset: section.program.start });
+    if (!commentsDrifted) return success(text);
+    text = blankLines + new Layout(text, options).printAttached(output);
+    if (text === output.source) return success(text);
+    previous = output;
+  }
+  return failure({ ...UNSTABLE, offset: section.program.start });
+}
+
+function realigned(source: string, text: string, options: FormatOptions): Result<string> {
+  const output = parse(text);
+  const padded = applyEdits(text, alignmentEdits(parse(source), output, options));
+  const problem = padded === text ? null : verify(output, parse(padded), options).problem;
+  return problem ? failure(problem) : success(padded);
 }

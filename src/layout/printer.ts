@@ -1,6 +1,6 @@
 import { withoutBlankEnd } from "../text/blank.js";
 import { displayWidth } from "../text/width.js";
-import { type Doc, type Group, layoutsOf, line, literalline, softline } from "./doc.js";
+import { type Command, contentsOf, type Doc, layoutsOf, Type } from "./doc.js";
 import { indentStep, type PrintOptions } from "./options.js";
 
 /** Where printing begins, when that is not the left edge. */
@@ -43,6 +43,10 @@ export class Printer {
   private readonly nextParts: number[] = [];
   private depth = 0;
 
+  /** While false, a deferred group that would be broken is measured as if it were flat, which can only be wider. */
+  private measuresExactly = false;
+  private hasGuessed = false;
+
   private readonly indentations: string[];
   private readonly marginWidth: number;
 
@@ -71,18 +75,21 @@ export class Printer {
     let level = rootLevel;
     while (typeof doc !== "string" && !Array.isArray(doc)) {
       switch (doc.type) {
-        case "line":
-          return doc === literalline ? this.literalNewline() : this.newline(level);
-        case "indent":
+        case Type.Line:
+          return this.newline(level);
+        case Type.LiteralLine:
+          return this.literalNewline();
+        case Type.Indent:
           doc = doc.contents;
           level++;
           break;
-        case "group":
-          if (!doc.break && this.fits(doc.contents)) return this.printFlat(doc.contents, level);
+        case Type.Group:
+        case Type.Deferred:
+          if (!doc.breaks && this.fits(doc.flat ?? doc.contents)) return this.printFlat(doc, level);
           doc = this.brokenLayoutOf(doc);
           break;
-        case "if-break":
-          doc = doc.breakContents;
+        case Type.IfBreak:
+          doc = doc.contents;
           break;
         default:
           return this.printFlat(doc, level);
@@ -101,10 +108,10 @@ export class Printer {
     this.depth = depth;
   }
 
-  private brokenLayoutOf(doc: Group): Doc {
+  private brokenLayoutOf(doc: Command): Doc {
     const layouts = layoutsOf(doc);
-    if (!layouts) return doc.contents;
-    let index = doc.break ? 0 : 1;
+    if (!layouts) return contentsOf(doc);
+    let index = doc.breaks ? 0 : 1;
     while (index < layouts.length - 1 && !this.fits(layouts[index] as Doc)) index++;
     return layouts[index] as Doc;
   }
@@ -119,33 +126,37 @@ export class Printer {
       }
       return;
     }
-    if (doc === softline) return;
-    if (doc === line) return this.write(" ", 1);
+    if (doc.flat !== null) return this.write(doc.flat, doc.flat.length);
     switch (doc.type) {
-      case "group":
+      case Type.Group:
         return this.printFlat(doc.contents, level);
-      case "indent":
+      case Type.Indent:
         return this.printFlat(doc.contents, level + 1);
-      case "if-break":
-        return this.printFlat(doc.flatContents, level);
-      case "label":
+      case Type.Measured:
         return this.write(doc.contents as string, this.widthOf(doc.contents as string));
-      case "line-suffix":
+      case Type.LineSuffix:
         this.suffixes.push({ contents: doc.contents, level });
         return;
-      case "line-suffix-boundary":
+      case Type.LineSuffixBoundary:
         if (this.suffixes.length > 0) this.cutLine(level);
         return;
-      case "trim":
+      case Type.LeftEdge:
         return this.goToLeftEdge();
-      case "break-parent":
+      case Type.BreakParent:
         return;
       default:
-        throw new Error(`A \`${doc.type}\` cannot be printed flat.`);
+        throw new Error("A forced line break cannot be printed flat.");
     }
   }
 
   private fits(doc: Doc): boolean {
+    this.measuresExactly = this.hasGuessed = false;
+    if (this.fitsWithRest(doc)) return true;
+    this.measuresExactly = this.hasGuessed;
+    return this.measuresExactly && this.fitsWithRest(doc);
+  }
+
+  private fitsWithRest(doc: Doc): boolean {
     let room = this.options.lineWidth - this.column;
     if (room < 0) return false;
     room = this.measure(doc, true, room);
@@ -158,21 +169,24 @@ export class Printer {
   private measure(doc: Doc, flat: boolean, room: number): number {
     if (typeof doc === "string") return take(room, doc.length);
     if (Array.isArray(doc)) return this.measureFrom(doc, 0, flat, room);
-    if (doc === softline) return flat ? room : ENDS_LINE;
-    if (doc === line) return flat ? take(room, 1) : ENDS_LINE;
+    if (flat && doc.flat !== null) return take(room, doc.flat.length);
     switch (doc.type) {
-      case "group": {
+      case Type.Group: {
         const layouts = layoutsOf(doc);
         if (layouts) return this.measure(flat ? doc.contents : (layouts.at(-1) as Doc), flat, room);
-        return this.measure(doc.contents, flat && !doc.break, room);
+        return this.measure(doc.contents, flat && !doc.breaks, room);
       }
-      case "indent":
+      case Type.Deferred:
+        if (this.measuresExactly) return this.measure(contentsOf(doc), false, room);
+        this.hasGuessed = true;
+        return this.measure(doc, true, room);
+      case Type.Indent:
+      case Type.IfBreak:
         return this.measure(doc.contents, flat, room);
-      case "line":
+      case Type.Line:
+      case Type.LiteralLine:
         return ENDS_LINE;
-      case "if-break":
-        return this.measure(flat ? doc.flatContents : doc.breakContents, flat, room);
-      case "label":
+      case Type.Measured:
         return take(room, this.widthOf(doc.contents as string));
       default:
         return room;

@@ -65,7 +65,7 @@ export class Cache {
 
   /** A full bucket loses a digest at random. */
   add(digest: Buffer): void {
-    if (!this.readBucket(digest)) return;
+    if (!this.readBucket(digest) || this.slotOf(digest) >= 0) return;
     const free = this.slotOf(EMPTY);
     const slot = free >= 0 ? free : Math.floor(Math.random() * DIGESTS_PER_BUCKET);
     try {

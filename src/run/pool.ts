@@ -6,7 +6,7 @@
 import { Worker } from "node:worker_threads";
 import { causeOf } from "../files/diagnostic.js";
 import { Cache } from "./cache.js";
-import { tuneForLongRun } from "./engine.js";
+import { tuneFor } from "./engine.js";
 import { type Job, type Mode, type Outcome, refusal, runJob } from "./job.js";
 
 /** A worker has to load the formatter and compile it again, which takes about as long as this many bytes. */
@@ -44,7 +44,7 @@ export function drain(
   { jobs, mode, cache, counters }: WorkerInput,
   deliver: (index: number, outcome: Outcome) => void,
 ): void {
-  const tools = { cache: cache && Cache.open(cache.folder, cache.build) };
+  const tools = { cache: cache && Cache.open(cache.folder, cache.build), isAlone: jobs.length === 1 };
   for (let index = Atomics.add(counters, 0, 1); index < jobs.length; index = Atomics.add(counters, 0, 1)) {
     const outcome = runJob(jobs[index] as Job, mode, tools);
     Atomics.add(counters, 1, 1);
@@ -54,8 +54,8 @@ export function drain(
 
 /** The time that a job took, as the bytes that could be parsed and laid out in it. */
 function workOf({ parsedBytes, isChanged }: Outcome, mode: Mode): number {
-  if (!isChanged) return parsedBytes;
-  // A check stops at the first difference, and any other mode adds the self-check.
+  // Tidy code is mostly left unread. A check stops at the first difference, and any other mode adds the self-check.
+  if (!isChanged) return parsedBytes / 2;
   return mode === "check" ? parsedBytes / 3 : 1.5 * parsedBytes;
 }
 
@@ -85,7 +85,7 @@ export async function runBatch(
     });
   };
 
-  if (jobs.length > 1) tuneForLongRun();
+  tuneFor(jobs.length);
   const workPerThread = BYTES_TO_REPAY_A_WORKER * (isShortOfCores ? SHORT_OF_CORES_FACTOR : 1);
   let work = 0;
   const deliver = (index: number, outcome: Outcome): void => {

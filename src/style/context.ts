@@ -7,6 +7,11 @@ import type { FormatOptions } from "./options.js";
 const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
 const BRACKETED = [Kind.Block, Kind.Parentheses, Kind.Argument, Kind.Parameter];
 
+/** The functions whose calls are tables. */
+export function tablesOf({ table, defaultTable }: FormatOptions): readonly string[] {
+  return defaultTable ? [...table, ...DEFAULT_TABLES] : table;
+}
+
 /** What the rules know besides the node in hand. */
 export class Context {
   readonly tables: readonly string[];
@@ -23,7 +28,7 @@ export class Context {
     readonly options: FormatOptions,
   ) {
     this.hasDirectives = source.includes("fmt:");
-    this.tables = options.defaultTable ? [...options.table, ...DEFAULT_TABLES] : options.table;
+    this.tables = tablesOf(options);
   }
 
   textOf(span: Span): string {

@@ -8,11 +8,31 @@ import { skipsFile } from "./directives.js";
 import type { FormatOptions } from "./options.js";
 import { printProgram } from "./rules/program.js";
 
-/** Prints one top-level statement at a time, while `accept` says true, so that each Doc dies young. */
-export function layOut(parsed: Parsed, options: FormatOptions, accept: (statement: string) => boolean): void {
-  attachComments(parsed, options);
-  const printer = new Printer(options);
-  printProgram(parsed.program, new Context(parsed.source, options), (doc) => accept(printer.print(doc)));
+/** Prints the sections of one text, in order. */
+export class Layout {
+  private readonly context: Context;
+  private readonly printer: Printer;
+
+  constructor(source: string, options: FormatOptions) {
+    this.context = new Context(source, options);
+    this.printer = new Printer(options);
+  }
+
+  get hasDirectives(): boolean {
+    return this.context.hasDirectives;
+  }
+
+  print(section: Parsed): string {
+    attachComments(section, this.context.options);
+    return this.printAttached(section);
+  }
+
+  /** A statement at a time, so that each Doc dies young. */
+  printAttached({ program }: Parsed): string {
+    let text = "";
+    printProgram(program, this.context, (doc) => (text += this.printer.print(doc)));
+    return text;
+  }
 }
 
 /** The code that directives and options keep as typed, in order. This attaches the tree's comments. */
@@ -20,7 +40,7 @@ export function keptSpans(parsed: Parsed, options: FormatOptions): Span[] {
   if (skipsFile(parsed)) return [parsed.program];
   attachComments(parsed, options);
   const context = new Context(parsed.source, options);
-  printProgram(parsed.program, context, () => true);
+  printProgram(parsed.program, context, () => undefined);
   // A table that stays as typed has tried its cells first, and those may have kept code too.
   const outermost: Span[] = [];
   for (const span of context.kept.sort((first, second) => first.start - second.start)) {

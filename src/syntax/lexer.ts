@@ -24,6 +24,12 @@ function keywordSlot(text: string, start: number, end: number): number {
 const KEYWORD_SLOTS = new Array<(typeof KEYWORDS)[number] | null>(1024).fill(null);
 for (const keyword of KEYWORDS) KEYWORD_SLOTS[keywordSlot(keyword[0], 0, keyword[0].length)] = keyword;
 
+/** A keyword's token, or `Name`. */
+function wordToken(source: string, start: number, end: number): Token {
+  const keyword = KEYWORD_SLOTS[keywordSlot(source, start, end)];
+  return keyword?.[0].length === end - start && source.startsWith(keyword[0], start) ? keyword[1] : Token.Name;
+}
+
 const NAME_REST = /[\w.\p{Alphabetic}\p{Nd}]*/uy;
 const DECIMAL = /(?!0[xX])(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+|(?![eE\d.]))[Li]?/y;
 const HEXADECIMAL =
@@ -193,8 +199,7 @@ export class Lexer {
       const isRaw = first === Char.LowerR || first === Char.UpperR;
       return isRaw && (code === Char.DoubleQuote || code === Char.SingleQuote) ? this.readRawString() : Token.Name;
     }
-    const keyword = KEYWORD_SLOTS[keywordSlot(source, start, end)];
-    return keyword?.[0].length === length && source.startsWith(keyword[0], start) ? keyword[1] : Token.Name;
+    return wordToken(source, start, end);
   }
 
   private readNumber(): Token {

@@ -170,10 +170,10 @@ export function parentheses({ start, linesBefore }: Origin, body: Expression, en
   return node;
 }
 
-export function program(items: Expression[], end: number): Program {
+export function program(items: Expression[], start: number, end: number): Program {
   // prettier-ignore
   const node: Padded<Program, Construct> = {
-    kind: Kind.Program, start: 0, end, linesBefore: 0, parent: null, comments: null,
+    kind: Kind.Program, start, end, linesBefore: 0, parent: null, comments: null,
     items, body: null, keyword: Token.End, open: 0, close: 0, variable: null, subject: null, headEnd: 0,
     condition: null, consequence: null, elseStart: -1, linesBeforeElse: 0, alternative: null,
   };

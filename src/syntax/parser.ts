@@ -10,7 +10,9 @@ import {
   Kind,
   type Parameter,
   type Program,
+  UNREAD,
 } from "./tree.js";
+import type { Skipper } from "./unread.js";
 
 export interface Parsed {
   readonly source: string;
@@ -26,23 +28,11 @@ export interface ParseError extends SyntaxProblem {
 }
 
 /** Parses R by its grammar, up to the first error. `inBlock` is for statements that are cut out of a `{` block. */
-export function parse(source: string, inBlock = false): Parsed {
+export function parse(source: string, inBlock = false, skipper: Skipper | null = null): Parsed {
   const cursor = new Cursor(source);
-  const parser = new Parser(cursor, inBlock);
-  const statements: Expression[] = [];
-  let error: ParseError | null = null;
-  let statementStart = 0;
-  try {
-    cursor.advance();
-    while (parser.skipSemicolons() !== Token.End) {
-      statementStart = cursor.start;
-      statements.push(parser.statement(Token.End));
-    }
-  } catch (thrown) {
-    if (!(thrown instanceof ParseFailure)) throw thrown;
-    error = { ...thrown.problem, statementStart };
-  }
-  return { source, program: make.program(statements, source.length), comments: cursor.comments, error };
+  cursor.advance();
+  const { statements, error } = new Parser(cursor, inBlock, skipper).statementsUpTo(Infinity);
+  return { source, program: make.program(statements, 0, source.length), comments: cursor.comments, error };
 }
 
 /**
@@ -63,7 +53,26 @@ export class Parser {
   constructor(
     protected readonly cursor: Cursor,
     private readonly inBlock: boolean,
+    private readonly skipper: Skipper | null,
   ) {}
+
+  /** Reads top-level statements, up to an error or the first one past the offset that starts a line. */
+  statementsUpTo(offset: number): { statements: Expression[]; error: ParseError | null } {
+    const { cursor } = this;
+    const statements: Expression[] = [];
+    let statementStart = 0;
+    try {
+      while (this.skipSemicolons() !== Token.End) {
+        if (cursor.start > offset && cursor.linesBefore > 0 && statements.length > 0) break;
+        statementStart = cursor.start;
+        statements.push(this.statement(Token.End));
+      }
+      return { statements, error: null };
+    } catch (thrown) {
+      if (!(thrown instanceof ParseFailure)) throw thrown;
+      return { statements, error: { ...thrown.problem, statementStart } };
+    }
+  }
 
   skipSemicolons(): Token {
     const { cursor } = this;
@@ -79,7 +88,13 @@ export class Parser {
   }
 
   statement(closer: Token): Expression {
-    const { cursor, statementStart: outerStart } = this;
+    const { cursor, skipper, statementStart: outerStart } = this;
+    const end = skipper && cursor.token === Token.Name ? skipper.endOfStatement(cursor.start) : -1;
+    if (end >= 0) {
+      const unread = make.atom(cursor.start, end, cursor.linesBefore, Token.Unread);
+      cursor.skipTo(end);
+      return unread;
+    }
     this.statementStart = cursor.start;
     if (cursor.token === Token.Else && closer === Token.End) {
       cursor.unexpected("an expression: outside brackets, `else` must be on the line where its `if` branch ends");
@@ -265,8 +280,18 @@ export class Parser {
   }
 
   private call(callee: Expression): Expression {
-    const { cursor, lineScopes } = this;
+    const { cursor, skipper } = this;
     const { token: bracket, start: open } = cursor;
+    const end = skipper ? skipper.endOfArguments(open) : -1;
+    if (end < 0) return make.call(callee, bracket, open, this.arguments(), cursor.previousEnd);
+    cursor.skipTo(end);
+    return make.call(callee, bracket, open, UNREAD, end);
+  }
+
+  /** With their brackets. */
+  arguments(): Argument[] {
+    const { cursor, lineScopes } = this;
+    const bracket = cursor.token;
     const closer = bracket === Token.OpenParen ? Token.CloseParen : Token.CloseBracket;
     const outer = cursor.open();
     this.lineScopes = 0;
@@ -279,7 +304,7 @@ export class Parser {
     } else {
       cursor.close(outer, closer, closer === Token.CloseParen ? "`,` or `)`" : "`,` or `]`");
     }
-    return make.call(callee, bracket, open, items, cursor.previousEnd);
+    return items;
   }
 
   private comma(): boolean {

@@ -37,8 +37,8 @@ class ForgivingCursor extends Cursor {
   remember(): (offset: number) => void {
     const { openBracket, nesting, closedByEnd } = this;
     return (offset) => {
-      Object.assign(this, { openBracket, nesting, closedByEnd, end: offset });
-      this.advance();
+      Object.assign(this, { openBracket, nesting, closedByEnd });
+      this.skipTo(offset);
     };
   }
 }
@@ -50,7 +50,7 @@ class SkippingParser extends Parser {
     protected override readonly cursor: ForgivingCursor,
     private readonly endOf: (start: number) => number,
   ) {
-    super(cursor, false);
+    super(cursor, false, null);
   }
 
   override statement(closer: Token): Expression {

@@ -12,6 +12,8 @@ export enum Token {
   Null,
   /** `TRUE`, `NA`, `Inf`, `break`, the pipe's `_` and their like. */
   Constant,
+  /** No token, but a whole statement that the parser has skipped. */
+  Unread,
 
   If,
   Else,

@@ -76,7 +76,7 @@ export interface Call extends NodeBase {
   readonly callee: Expression;
   readonly bracket: Token;
   readonly open: number;
-  readonly items: Argument[];
+  items: Argument[];
 }
 
 /** `x`, `name = x`, `name =`, or with neither the empty argument of `x[, 1]`, which stands at its comma. */
@@ -143,6 +143,9 @@ export type Node = Expression | Argument | Parameter | Program;
 
 /** The nodes whose children are statements. */
 export type StatementList = Block | Program;
+
+/** The `items` of a call whose arguments the parser was told to skip. */
+export const UNREAD: Argument[] = [];
 
 export function isHole(node: Node): boolean {
   return node.start === node.end;

@@ -85,6 +85,6 @@ test.each(["other", "(", "'", "victim +", "victim\nmore"])(
   (replacement) => {
     const lines = "f(\n  a\n)\n".repeat(20);
     breakAtoms(replacement);
-    expect(() => format(`${lines}b <- victim\n${lines}`)).toThrow(/^6[12]:\d+: this is a bug/);
+    expect(() => format(`${lines}b <- +victim\n${lines}`)).toThrow(/^6[12]:\d+: this is a bug/);
   },
 );

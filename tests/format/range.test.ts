@@ -63,7 +63,7 @@ test("a range in a broken statement throws", () => {
 });
 
 test("any number of broken statements is no obstacle", () => {
-  const broken = "a=)\nf(x,\ng=function() {\n  1 2\n}\n".repeat(1000);
+  const broken = "a=]\nf(x,\ng=function() {\n  1 2\n}\n".repeat(1000);
   expect(formatMarked(`${broken}\nz\n«b=2»\n${broken}`)).toBe(`${broken}\nz\nb <- 2\n${broken}`);
 });
 

@@ -4,9 +4,9 @@ import { runBatch } from "../../src/run/pool.js";
 import { project, TIDY, UNTIDY } from "../support/project.js";
 
 const LONG_LINE = `f(${"'a long enough argument', ".repeat(2)}1)\n`;
-/** Five megabytes, which is enough to start workers: tidy, untidy and broken files in turn. */
+/** Nine megabytes, which is enough to start workers: tidy, untidy and broken files in turn. */
 const files = Object.fromEntries(
-  Array.from({ length: 90 }, (_, index) => [`${index}.R`, LONG_LINE.repeat(1000) + [TIDY, UNTIDY, "1 2\n"][index % 3]]),
+  Array.from({ length: 90 }, (_, index) => [`${index}.R`, LONG_LINE.repeat(1700) + [TIDY, UNTIDY, "1 2\n"][index % 3]]),
 );
 
 test("messages, their order, the exit code and the files do not depend on the thread count", () => {

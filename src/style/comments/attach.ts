@@ -3,18 +3,22 @@ import { surroundingsOf } from "../../syntax/search.js";
 import type { AttachedComments, Comment, Node } from "../../syntax/tree.js";
 import type { FormatOptions } from "../options.js";
 import { isPinned, placePinned } from "./pinned.js";
-import { leading, placeComment, type Placement, staysInItsGap } from "./placement.js";
+import { placeComment, type Placement, staysInItsGap } from "./placement.js";
 
 /** Gives each comment to one node, once, before layout. */
 export function attachComments({ source, program, comments }: Parsed, options: FormatOptions): void {
   let near: Node = program;
   let lastLed: Node | null = null;
   for (const comment of comments) {
+    // Below a comment that leads the next node, the others in that gap do too. One after a `;` or a comma would
+    // otherwise trail the node before, and so pass it.
+    if (lastLed?.comments && lastLed.start > comment.start) {
+      lastLed.comments.leading.push(comment);
+      continue;
+    }
     const around = surroundingsOf(comment.start, near);
     const pinned = isPinned(comment, options.pinnedComments, source) ? placePinned(comment, around, source) : null;
-    // Below a comment that leads the next node, one after a `;` or a comma must not trail the last, and so pass it.
-    const placement: Placement =
-      lastLed && lastLed.start > comment.start ? leading(lastLed) : (pinned ?? placeComment(comment, around, source));
+    const placement: Placement = pinned ?? placeComment(comment, around, source);
     const { node, slot } = placement;
     comment.isMoved = !staysInItsGap(comment, placement, around);
     lastLed = slot === "leading" && node === around.following ? node : null;

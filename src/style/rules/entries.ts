@@ -30,22 +30,22 @@ export function itemsFrom(first: number, list: List): Slice {
 
 export function printEntries(list: List, context: Context, start = 0): Entry[] {
   const entries: Entry[] = [];
-  eachEntry(list, context, itemsFrom(start, list), (entry) => entries.push(entry) > 0);
+  eachEntry(list, context, itemsFrom(start, list), (entry) => entries.push(entry));
   return entries;
 }
 
-/** Builds entries while `accept` says true, so that a caller can stop early or let go of each in turn. */
-export function eachEntry(list: List, context: Context, slice: Slice, accept: (entry: Entry) => boolean): void {
+/** Hands each over as it is built, so that a caller can let go of it in turn. */
+export function eachEntry(list: List, context: Context, slice: Slice, accept: (entry: Entry) => void): void {
   const { items } = list;
   if (context.hasDirectives || slice.shown) return eachEntryAmongRuns(list, context, slice, accept);
   for (let index = slice.first; index <= slice.last; index++) {
     const item = items[index] as Printable;
     const takesComma = index < items.length - 1;
-    if (!accept({ doc: printNode(item, context), item, linesBefore: item.linesBefore, takesComma })) return;
+    accept({ doc: printNode(item, context), item, linesBefore: item.linesBefore, takesComma });
   }
 }
 
-function eachEntryAmongRuns(list: List, context: Context, slice: Slice, accept: (entry: Entry) => boolean): void {
+function eachEntryAmongRuns(list: List, context: Context, slice: Slice, accept: (entry: Entry) => void): void {
   const { items } = list;
   const { first, shown } = slice;
   const hasCommas = list.kind === Kind.Call || list.kind === Kind.Function;
@@ -86,7 +86,7 @@ function eachEntryAmongRuns(list: List, context: Context, slice: Slice, accept: 
         : printNode(item, context);
     }
     const { linesBefore } = keptUntil < 0 ? item : (leading[0] ?? item);
-    if (!accept({ doc, item, linesBefore, takesComma })) return;
+    accept({ doc, item, linesBefore, takesComma });
     keptUntil = run?.end ?? -1;
     run = nextRun;
   }

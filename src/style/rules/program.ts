@@ -6,11 +6,15 @@ import { eachEntry, itemsFrom } from "./entries.js";
 
 const BLANK_LINES: readonly Doc[] = ["", hardline, [hardline, hardline]];
 
-/** Hands over one top-level statement at a time, with its newline, while `accept` says true. */
-export function printProgram(program: Program, context: Context, accept: (statement: Doc) => boolean): void {
+/** Hands over one top-level statement at a time, with its newline. */
+export function printProgram(program: Program, context: Context, accept: (statement: Doc) => void): void {
   if (program.comments) accept(printLeading(program.comments.dangling, context));
   eachEntry(program, context, itemsFrom(0, program), ({ doc, item, linesBefore }) =>
-    accept([item === program.items[0] ? "" : blankLinesBetweenStatements(linesBefore), doc, hardline]),
+    accept([
+      item === program.items[0] && program.start === 0 ? "" : blankLinesBetweenStatements(linesBefore),
+      doc,
+      hardline,
+    ]),
   );
 }
 

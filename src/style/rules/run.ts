@@ -25,7 +25,6 @@ export function printRun(run: Run, context: Context): Doc {
   const parts: Doc[] = [];
   eachEntry(list, context, { first, last, shown: run }, ({ doc, linesBefore, takesComma }) => {
     parts.push(parts.length === 0 ? "" : gap(linesBefore), doc, takesComma ? "," : "");
-    return true;
   });
 
   // Selected comments below the last item lead the next one.
