@@ -1,84 +1,110 @@
-/** The hunks of a unified diff between a text and its formatted form. As for git, only LF ends a line. */
-import { matchingLines, type Pair } from "./matching-lines.js";
-import { minimalEdits } from "./minimal-edits.js";
+/**
+ * The hunks of a unified diff between a text and its formatted form, in linear time.
+ *
+ * A general diff is quadratic when nearly every line changes. But these two texts differ only in layout, so they can
+ * be walked in step: where two lines differ, the side that has passed less of what is not layout goes on.
+ */
+import { isLayoutAt, substanceOf } from "./layout-characters.js";
 
 const CONTEXT = 3;
-/** The search for the fewest changed lines is quadratic, so it is given about this many at a time. */
-const STRETCH = 60;
+/** How far to look for the twin of a line that is all layout, such as `}`. */
+const LOOKAHEAD = 6;
 
 /** Lines that differ, each side from its start up to its end. */
 interface Change {
-  readonly start: Pair;
-  readonly end: Pair;
+  readonly oldStart: number;
+  readonly newStart: number;
+  readonly oldEnd: number;
+  readonly newEnd: number;
 }
 
 export function hunksBetween(before: string, after: string): string {
-  const [oldLines, newLines] = [linesWithEndings(before), linesWithEndings(after)];
-  const changes = changesOf(oldLines, newLines, cutsBetween(before, after));
-  const parts: string[] = [];
-  const add = (sign: string, lines: readonly string[], start: number, end: number): void => {
-    for (const line of lines.slice(start, end)) {
-      parts.push(line.endsWith("\n") ? sign + line : `${sign}${line}\n\\ No newline at end of file\n`);
-    }
-  };
-  for (const hunk of groupIntoHunks(changes)) {
-    const [{ start }, { end }] = [hunk[0] as Change, hunk.at(-1) as Change];
-    const above = Math.min(CONTEXT, start[0]);
-    const below = Math.min(CONTEXT, oldLines.length - end[0]);
-    parts.push(`@@ -${rangeOf(start[0] - above, end[0] + below)} +${rangeOf(start[1] - above, end[1] + below)} @@\n`);
-    let shown = start[0] - above;
+  const old = new Lines(before);
+  const next = new Lines(after);
+  let hunks = "";
+  for (const hunk of groupIntoHunks(changesBetween(old.all, next.all))) {
+    const { oldStart, newStart } = hunk[0] as Change;
+    const { oldEnd, newEnd } = hunk.at(-1) as Change;
+    const above = Math.min(CONTEXT, oldStart);
+    const below = Math.min(CONTEXT, old.all.length - oldEnd);
+    hunks += `@@ -${rangeOf(oldStart - above, oldEnd + below)} +${rangeOf(newStart - above, newEnd + below)} @@\n`;
+    let shown = oldStart - above;
     for (const change of hunk) {
-      add(" ", oldLines, shown, change.start[0]);
-      add("-", oldLines, change.start[0], change.end[0]);
-      add("+", newLines, change.start[1], change.end[1]);
-      shown = change.end[0];
+      hunks += old.marked(" ", shown, change.oldStart);
+      hunks += old.marked("-", change.oldStart, change.oldEnd) + next.marked("+", change.newStart, change.newEnd);
+      shown = change.oldEnd;
     }
-    add(" ", oldLines, shown, shown + below);
+    hunks += old.marked(" ", shown, shown + below);
   }
-  return parts.join("");
+  return hunks;
 }
 
-function linesWithEndings(text: string): string[] {
-  return text.match(/[^\n]*\n|[^\n]+/g) ?? [];
+/** As for git, only LF ends a line. */
+class Lines {
+  readonly all: string[];
+
+  constructor(text: string) {
+    this.all = text.split("\n");
+    const last = this.all.pop();
+    // The note makes this line differ from the same one with a newline.
+    if (last) this.all.push(`${last}\n\\ No newline at end of file`);
+  }
+
+  marked(sign: string, start: number, end: number): string {
+    return start === end ? "" : `${sign}${this.all.slice(start, end).join(`\n${sign}`)}\n`;
+  }
 }
 
 function rangeOf(start: number, end: number): string {
   return `${start === end ? start : start + 1},${end - start}`;
 }
 
-/** Pairs of lines, a stretch apart, that start at the same place in the code: after a newline that no edit touches. */
-function cutsBetween(before: string, after: string): Pair[] {
-  const cuts: Pair[] = [];
-  let [oldLine, newLine, lastCut] = [0, 0, 0];
-  let newline = before.indexOf("\n");
-  for (const { start, end, text } of minimalEdits(before, after)) {
-    for (; newline >= 0 && newline < end; newline = before.indexOf("\n", newline + 1)) {
+function changesBetween(old: readonly string[], next: readonly string[]): Change[] {
+  const changes: Change[] = [];
+  let oldLine = 0;
+  let newLine = 0;
+  const isAtEnd = (): boolean => oldLine === old.length && newLine === next.length;
+  const agree = (): boolean => oldLine < old.length && newLine < next.length && old[oldLine] === next[newLine];
+  while (!isAtEnd()) {
+    if (agree()) {
       oldLine++;
-      if (newline >= start) continue;
       newLine++;
-      if (oldLine >= lastCut + STRETCH) cuts.push([(lastCut = oldLine), newLine]);
+      continue;
     }
-    for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) newLine++;
+    const oldStart = oldLine;
+    const newStart = newLine;
+    // How much further the old side is.
+    let lead = 0;
+    do {
+      if (oldGoesOn(old, oldLine, next, newLine, lead)) lead += substanceOf(old[oldLine++] as string);
+      else lead -= substanceOf(next[newLine++] as string);
+    } while (!isAtEnd() && !(agree() && (lead === 0 || substanceOf(old[oldLine] as string) > Math.abs(lead))));
+    changes.push({ oldStart, newStart, oldEnd: oldLine, newEnd: newLine });
   }
-  return cuts;
+  return changes;
 }
 
-function changesOf(oldLines: readonly string[], newLines: readonly string[], cuts: readonly Pair[]): Change[] {
-  const last: Pair = [oldLines.length, newLines.length];
-  const changes: Change[] = [];
-  let start: Pair = [0, 0];
-  const reach = (end: Pair): void => {
-    if (end[0] > start[0] || end[1] > start[1]) changes.push({ start, end });
-    start = [end[0] + 1, end[1] + 1];
-  };
-  let from: Pair = [0, 0];
-  for (const to of [...cuts, last]) {
-    const pairs = matchingLines(oldLines.slice(from[0], to[0]), newLines.slice(from[1], to[1]));
-    for (const [old, current] of pairs) reach([from[0] + old, from[1] + current]);
-    from = to;
+function oldGoesOn(
+  old: readonly string[],
+  oldLine: number,
+  next: readonly string[],
+  newLine: number,
+  lead: number,
+): boolean {
+  if (oldLine === old.length || newLine === next.length) return newLine === next.length;
+  if (lead !== 0) return lead < 0;
+  // Level, the side with a line that is all layout goes on, unless its twin comes right ahead on the other side.
+  const typed = old[oldLine] as string;
+  for (let line = newLine; line < Math.min(newLine + LOOKAHEAD, next.length); line++) {
+    if (next[line] === typed) return false;
+    if (hasSubstance(next[line] as string)) return line === newLine || !hasSubstance(typed);
   }
-  reach(last);
-  return changes;
+  return !hasSubstance(typed);
+}
+
+function hasSubstance(line: string): boolean {
+  for (let offset = line.length - 1; offset >= 0; offset--) if (!isLayoutAt(line, offset)) return true;
+  return false;
 }
 
 /** Changes whose context would touch share a hunk. */
@@ -86,7 +112,7 @@ function groupIntoHunks(changes: readonly Change[]): Change[][] {
   const hunks: Change[][] = [];
   for (const change of changes) {
     const open = hunks.at(-1);
-    if (open && change.start[0] - (open.at(-1) as Change).end[0] <= 2 * CONTEXT) open.push(change);
+    if (open && change.oldStart - (open.at(-1) as Change).oldEnd <= 2 * CONTEXT) open.push(change);
     else hunks.push([change]);
   }
   return hunks;

@@ -7,11 +7,8 @@
  */
 import { type Edit, singleEdit, splitsPair } from "../text/edits.js";
 import { lineEndOf } from "../text/line-index.js";
+import { isLayoutAt, isSpaceAt } from "./layout-characters.js";
 
-/** NUL is half of a space, for a caller that compares the bytes of UTF-16. */
-const SPACE = characterSet(" \t\r\n\f\0");
-/** Also what comes with a new line: a chunk's `>`, roxygen's `#'`, and a notebook's `\n", "`. */
-const LAYOUT = characterSet(" \t\r\n\f\0{};,=<-'\"\\>#");
 /** So many characters in a row, without layout, show that the texts agree again. */
 const AGREEMENT = 12;
 
@@ -19,7 +16,7 @@ export function minimalEdits(before: string, after: string): Edit[] {
   const edits: Edit[] = [];
   let [old, next] = [0, 0];
   for (;;) {
-    while (old < before.length && before.charCodeAt(old) === after.charCodeAt(next)) {
+    while (old < before.length && next < after.length && before.charCodeAt(old) === after.charCodeAt(next)) {
       old++;
       next++;
     }
@@ -78,14 +75,13 @@ function placesAhead(text: string, from: number, reach: number): Map<string, num
 
 function skipSpace(text: string, from: number): number {
   let offset = from;
-  while (offset < text.length && SPACE[text.charCodeAt(offset)] === 1) offset++;
+  while (offset < text.length && isSpaceAt(text, offset)) offset++;
   return offset;
 }
 
 function skipLayout(text: string, from: number): number {
-  const isEscapedSpace = (offset: number): boolean => text[offset - 1] === "\\" && "nrt".includes(text.charAt(offset));
   let offset = from;
-  while (offset < text.length && (LAYOUT[text.charCodeAt(offset)] === 1 || isEscapedSpace(offset))) offset++;
+  while (offset < text.length && isLayoutAt(text, offset)) offset++;
   return offset;
 }
 
@@ -95,8 +91,4 @@ function skipLayoutAndComments(text: string, from: number): number {
     if (!text.slice(start, end).includes("#") || end === text.length) return end;
     start = lineEndOf(end, text);
   }
-}
-
-function characterSet(characters: string): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
 }

@@ -99,8 +99,9 @@ class Discovery {
       const isLink = entry.isSymbolicLink();
       if (!(isLink ? exists(path) && statSync(path).isFile() : entry.isFile())) continue;
       const target = walkedTarget(path, name, isHidden || hasDot, configuration, this.options);
-      if (target && isOpen(path, false))
+      if (target && isOpen(path, false)) {
         this.keep(target, isLink ? realpathSync.native(path) : child(realFolder, name));
+      }
     }
   }
 

@@ -1,6 +1,6 @@
 /** The lines of a text that differ from other versions of it. */
-import { matchingLines } from "../compare/matching-lines.js";
 import { firstIndexWhere, type LineSpan } from "../text/span.js";
+import { matchingLines } from "./matching.js";
 
 export type Lines = readonly string[];
 

@@ -45,7 +45,7 @@ export class Printer {
 
   /** While false, a deferred group that would be broken is measured as if it were flat, which can only be wider. */
   private measuresExactly = false;
-  private hasGuessed = false;
+  private guesses = 0;
 
   private readonly indentations: string[];
   private readonly marginWidth: number;
@@ -150,10 +150,11 @@ export class Printer {
   }
 
   private fits(doc: Doc): boolean {
-    this.measuresExactly = this.hasGuessed = false;
+    this.measuresExactly = false;
+    const { guesses } = this;
     if (this.fitsWithRest(doc)) return true;
-    this.measuresExactly = this.hasGuessed;
-    return this.measuresExactly && this.fitsWithRest(doc);
+    this.measuresExactly = true;
+    return this.guesses > guesses && this.fitsWithRest(doc);
   }
 
   private fitsWithRest(doc: Doc): boolean {
@@ -178,7 +179,7 @@ export class Printer {
       }
       case Type.Deferred:
         if (this.measuresExactly) return this.measure(contentsOf(doc), false, room);
-        this.hasGuessed = true;
+        this.guesses++;
         return this.measure(doc, true, room);
       case Type.Indent:
       case Type.IfBreak:

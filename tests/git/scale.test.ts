@@ -1,8 +1,8 @@
 import { delimiter } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { matchingLines } from "../../src/compare/matching-lines.js";
 import { narrowToChanges } from "../../src/git/changed-lines.js";
+import { matchingLines } from "../../src/git/matching.js";
 import { repository } from "./repository.js";
 
 const times = <Item>(count: number, make: (index: number) => Item) => Array.from({ length: count }, (_, i) => make(i));
