@@ -2,6 +2,7 @@ import type { Diagnostic } from "../files/diagnostic.js";
 import { displayPath } from "../files/paths.js";
 import { printable } from "../text/terminal.js";
 import { displayWidth } from "../text/width.js";
+import { inColour } from "./colour.js";
 import { isTerminal, STDERR, write } from "./streams.js";
 
 export const LOG_LEVELS = ["error", "warn", "info", "debug", "trace"] as const;
@@ -33,6 +34,10 @@ export class Console {
 
   get isTerminal(): boolean {
     return (this.terminal ??= isTerminal(STDERR));
+  }
+
+  get wantsColour(): boolean {
+    return this.flags.color && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   }
 
   nameOf(path: string): string {
@@ -89,9 +94,7 @@ export class Console {
     if (text !== "") write(STDERR, text);
   }
 
-  /** By hand, since colour libraries open `process.stdout` as they load, at the cost that `streams.ts` avoids. */
   private red(text: string): string {
-    const isWanted = this.flags.color && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-    return isWanted && this.isTerminal ? `\x1b[1;31m${text}\x1b[0m` : text;
+    return this.wantsColour && this.isTerminal ? inColour("boldRed", text) : text;
   }
 }

@@ -45,7 +45,7 @@ export async function runFormat(paths: readonly string[], flags: FormatFlags, co
       : await formatStdin(resolve(stdinFilePath), { flags, mode, resolver, console });
 
   const run = { ...results, warnings: resolver.warnings, isWriting: mode === "write" };
-  if (flags.diff) printDiffs(run.files, console.cwd);
+  if (flags.diff) printDiffs(run.files, console);
   const exitCode = report(run, flags.outputFormat, console);
   if (stdinFilePath === undefined && console.isTerminal) console.say([summarize(run)]);
   return exitCode;

@@ -77,7 +77,7 @@ function defineFormat(command: Command): Command {
     .option("--check", "Write nothing, and exit with 1 if a file would change")
     .option("--diff", "Like --check, and print a unified diff")
     .option("--force", "Format in spite of exclusions and extensions")
-    .option("--documents", "Take .qmd, .Rmd and .Rnw files in walks too")
+    .option("--documents", "Also format the .qmd, .Rmd and .Rnw files in folders")
     .option("--stdin-file-path <path>", "Format stdin to stdout, with the settings of this path")
     .option("--lines <first:last>", "Format only these lines of one file, from 1 (repeatable)", collectLines)
     .addOption(new Option("--changed", "Format only the lines that differ from HEAD").conflicts(notWithRanges))
