@@ -1,25 +1,15 @@
 /** Builds `release/air-ts.vsix`: the extension, with the command of `bin/` and `dist/` inside. */
-import { appendFileSync, cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, relative, resolve } from "node:path";
 import { createVSIX } from "@vscode/vsce";
 import { build } from "esbuild";
+import { licenceNotices } from "../scripts/licences.js";
 
 /** The library, and bytecode that only the build's own Node could use. */
 const NOT_FOR_THE_COMMAND = /^(?:types|index\.js)$|\.bytecode$/;
 
 const readJson = (path) => JSON.parse(readFileSync(path, "utf8"));
-
-/** The notices of the bundled packages that the command's own list lacks. */
-function moreLicences(inputs, listed) {
-  const folders = inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
-  const notices = [...new Set(folders)].sort().map((folder) => {
-    const { name, license } = readJson(join(folder, "package.json"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `## ${name}\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : license}\n`;
-  });
-  return [...new Set(notices)].filter((notice) => !listed.includes(notice));
-}
 
 const stage = mkdtempSync(join(tmpdir(), "air-extension-"));
 try {
@@ -46,7 +36,8 @@ try {
   });
   const licences = join(stage, "dist/THIRD-PARTY-LICENSES.md");
   const bundled = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
-  for (const notice of moreLicences(bundled, readFileSync(licences, "utf8"))) appendFileSync(licences, `\n${notice}`);
+  const listed = readFileSync(licences, "utf8");
+  for (const notice of licenceNotices(bundled)) if (!listed.includes(notice)) appendFileSync(licences, `\n${notice}`);
 
   const manifest = { ...readJson("src/extension/manifest.json"), version: readJson("package.json").version };
   writeFileSync(join(stage, "package.json"), JSON.stringify(manifest, null, 2));

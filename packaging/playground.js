@@ -1,9 +1,10 @@
 /** Builds `release/playground/index.html`: one file that holds its script, worker, styles and licences. */
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { licenceNotices } from "../scripts/licences.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const read = (...path) => readFileSync(join(root, ...path), "utf8");
@@ -26,14 +27,8 @@ async function bundle(name, define = {}) {
 }
 
 function licences(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const notices = [...folders].sort().map((folder) => {
-    const { name } = JSON.parse(read(folder, "package.json"));
-    const file = readdirSync(join(root, folder)).find((entry) => /^licen[cs]e/i.test(entry));
-    if (!file) throw new Error(`The playground bundles ${name}, which has no licence file.`);
-    return [name, read(folder, file)];
-  });
-  return [["air-ts", read("LICENSE")], ...notices].map(([name, text]) => `## ${name}\n\n${text.trim()}`).join("\n\n\n");
+  const notices = licenceNotices(inputs.map((path) => `${root}${path}`));
+  return [`## air-ts\n\n${read("LICENSE")}`, ...notices].join("\n\n");
 }
 
 const worker = await bundle("worker.ts");

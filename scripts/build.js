@@ -6,6 +6,7 @@ import { createRequire } from "node:module";
 import { basename, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
+import { licenceNotices } from "./licences.js";
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -65,15 +66,6 @@ function hashOfSources() {
   for (const path of [...manifests, ...sources.sort().map((name) => join("src", name))])
     hash.update(readFileSync(path));
   return hash.digest("hex");
-}
-
-function licenceNotices(inputs) {
-  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  return [...folders].sort().map((folder) => {
-    const { name, license } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `## ${name}\n\n${file ? readFileSync(join(folder, file), "utf8").trim() : license}\n`;
-  });
 }
 
 rmSync("dist", { recursive: true, force: true });
