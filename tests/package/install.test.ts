@@ -5,7 +5,7 @@ import { runInNewContext } from "node:vm";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { expectToWork } from "../support/installed.js";
-import { project, TIDY, UNTIDY } from "../support/project.js";
+import { AIR, project, TIDY, UNTIDY } from "../support/project.js";
 
 test("the tarball holds only what runs, and installs without a registry", async () => {
   const { run, base, write } = project({ "package.json": '{ "type": "module" }' });
@@ -56,4 +56,11 @@ test("without its saved bytecode, as under another Node, the command still runs"
     cpSync(folder, join(base, folder), { recursive: true, filter: (path) => !path.endsWith(".bytecode") });
   const args = [join(base, "bin/air.js"), "format", "--stdin-file-path", "a.R"];
   expect(run(process.execPath, args, { input: UNTIDY }).stdout).toBe(TIDY);
+});
+
+test("with the full paths of Node and of the command, as RStudio needs them, it runs without a PATH", () => {
+  const { run, read, path } = project({ "my survey/a.R": UNTIDY });
+  const command = `"${process.execPath}" "${AIR}" format "${path("my survey/a.R")}"`;
+  expect(run("/bin/sh", ["-c", command], { env: { PATH: "/nowhere" } })).toMatchObject({ code: 0, stderr: "" });
+  expect(read("my survey/a.R")).toBe(TIDY);
 });
