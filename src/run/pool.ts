@@ -6,7 +6,7 @@
 import { Worker } from "node:worker_threads";
 import { causeOf } from "../files/diagnostic.js";
 import { Cache } from "./cache.js";
-import { tuneFor } from "./engine.js";
+import { tuneFor } from "./v8-tuning.js";
 import { type Job, type Mode, type Outcome, refusal, runJob } from "./job.js";
 
 /** A worker has to load the formatter and compile it again, which takes about as long as this many bytes. */
