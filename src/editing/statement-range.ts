@@ -1,6 +1,6 @@
 /** What a console should run for the cursor's line. */
 import { parsableCode } from "../sources/chunks/references.js";
-import type { Fragment } from "../sources/fragment.js";
+import type { Fragment } from "../sources/common/fragment.js";
 import { chunksOf, type KindName } from "../sources/kinds.js";
 import { blankMacros } from "../sources/roxygen/rd-macros.js";
 import { findExampleSections, roxygenLines } from "../sources/roxygen/sections.js";

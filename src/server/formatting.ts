@@ -3,6 +3,7 @@ import { minimalEdits } from "../compare/minimal-edits.js";
 import { formatSource } from "../format/format-source.js";
 import type { StatementFinder } from "../format/ranges/sound-part.js";
 import type { FormatOptions } from "../style/options.js";
+import { withoutFinalNewlines } from "../text/line-endings.js";
 import type { Problem } from "../text/result.js";
 import type { OpenDocument } from "./document.js";
 
@@ -27,7 +28,11 @@ export function formattingEdits(
   });
   const dropsFinalNewline =
     document.isNotebookCell && formatted.problems.length === 0 && !(ranges && text.endsWith("\n"));
-  const wanted = dropsFinalNewline ? formatted.text.replace(/\r?\n$/, "") : formatted.text;
+  const wanted = dropsFinalNewline
+    ? ranges
+      ? formatted.text.replace(/\r?\n$/, "")
+      : withoutFinalNewlines(formatted.text)
+    : formatted.text;
   const edits = minimalEdits(text, wanted).map((edit) => ({ range: document.rangeOf(edit), newText: edit.text }));
   return { edits, problems: formatted.problems };
 }

@@ -3,7 +3,7 @@ import { isBlank } from "../text/blank.js";
 import { LineIndex } from "../text/line-index.js";
 import { success } from "../text/result.js";
 import { type Chunk, type Ending, findChunks, type Header, linesOfDocument } from "./chunks/find.js";
-import { type ChunkOptions, optionsInYaml, readYaml } from "./chunks/options.js";
+import { type ChunkOptions, isOff, type Option, optionsInYaml, readYaml } from "./chunks/options.js";
 import { piecesOfChunks } from "./chunks/pieces.js";
 import type { PieceFinder } from "./piece.js";
 
@@ -26,15 +26,26 @@ function readMarkdown(text: string, engines: readonly string[]): { chunks: Chunk
   const frontMatter = lines.slice(1, Math.max(firstLine - 1, 0)).join("\n");
   // Most front matter says nothing to us, and then the YAML library is not even loaded.
   const yaml = /execute|knitr|params/.test(frontMatter) ? readYaml(frontMatter) : null;
-  const execute = optionsInYaml(yaml, "execute").filter(([, value]) => !QUARTO_ENGINES.includes(value));
   const chunks = findChunks(index, lines, {
     firstLine,
     engines,
-    defaults: [...execute, ...optionsInYaml(yaml, "knitr", "opts_chunk")],
+    defaults: [...namedLinesIn(frontMatter), ...defaultsIn(yaml)],
     readHeader: (line) => readHeader(line, engines),
     findEnding: (first, header) => findEnding(lines, first, header, engines),
   });
   return { chunks, parameters: new Map(optionsInYaml(yaml, "params")) };
+}
+
+function defaultsIn(yaml: unknown): Option[] {
+  const execute = optionsInYaml(yaml, "execute").filter(([, value]) => !QUARTO_ENGINES.includes(value));
+  const disabled: Option[] = isOff(new Map(execute), "enabled") ? [["eval", "false"]] : [];
+  return [...execute, ...optionsInYaml(yaml, "knitr", "opts_chunk"), ...disabled];
+}
+
+/** Under whichever output format it stands, since the document may be rendered to that one. */
+function namedLinesIn(frontMatter: string): Option[] {
+  const lines = /\bcode-line-numbers:[ \t]*["']?(\d.*)/.exec(frontMatter)?.[1];
+  return lines === undefined ? [] : [["code.line.numbers", lines]];
 }
 
 function afterFrontMatter(lines: readonly string[]): number {

@@ -1,6 +1,7 @@
 /** Jupyter notebooks with an R kernel. Only the `source` of code cells is edited, so every other byte stays. */
 import type { FormatOptions } from "../style/options.js";
 import { applyEdits } from "../text/edits.js";
+import { withoutFinalNewlines } from "../text/line-endings.js";
 import { LineIndex } from "../text/line-index.js";
 import { success } from "../text/result.js";
 import { chunkOfCell } from "./chunks/find.js";
@@ -46,7 +47,7 @@ function piecesOfCell(cell: Cell, json: string, options: FormatOptions): Piece[]
     fromHost: (offset) => piece.fromHost(source.fromJson(offset)),
     putBack(rewrite) {
       const formatted = applyEdits(text, piece.putBack(rewrite));
-      return source.editsTo(rewrite.edits ? formatted : formatted.replace(/\r?\n$/, ""));
+      return source.editsTo(rewrite.edits ? formatted : withoutFinalNewlines(formatted));
     },
   }));
 }

@@ -3,6 +3,7 @@ import { AncestorTest } from "../syntax/search.js";
 import { isFormula, Kind, type Node } from "../syntax/tree.js";
 import type { Span } from "../text/span.js";
 import type { FormatOptions } from "./options.js";
+import { hasCountedChunk } from "./rules/spin-chunk.js";
 
 const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
 const BRACKETED = [Kind.Block, Kind.Parentheses, Kind.Argument, Kind.Parameter];
@@ -27,7 +28,7 @@ export class Context {
     readonly source: string,
     readonly options: FormatOptions,
   ) {
-    this.hasDirectives = source.includes("fmt:");
+    this.hasDirectives = source.includes("fmt:") || hasCountedChunk(source);
     this.tables = tablesOf(options);
   }
 

@@ -24,3 +24,8 @@ export function applyLineEnding(text: string, ending: LineEnding): string {
   // A CR before an LF can only be left inside a string, which `x <- "a\r\r\n"` must keep as it is.
   return ending === "\n" ? text : text.replace(/(?<!\r)\n/g, ending);
 }
+
+/** For a notebook's cell. There can be several, since code that is all comments keeps a blank line below them. */
+export function withoutFinalNewlines(text: string): string {
+  return text.replace(/(?<![\r\n])[\r\n]+$/, "");
+}

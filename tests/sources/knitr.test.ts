@@ -1,5 +1,6 @@
 /** What knitr and Quarto read besides R's tree. In each document `x=1` must be formatted, and all else must stay. */
 import { describe, expect, test } from "vitest";
+import { format } from "../../src/index.js";
 import { chunk, run } from "../support/documents.js";
 
 const X = "x=1\n";
@@ -39,12 +40,24 @@ describe("a chunk whose lines are counted stays", () => {
     ["through references", chunk("r a", KEPT) + chunk("r b", "<<a>>\n") + chunk("r, echo=2", "<<b>>\n")],
     ["as arguments", chunk("r a, eval=FALSE", KEPT) + chunk("r", "list(\n<<a>>\n)\n")],
     ["by a variable", setup("shown <- c(1, 3)") + chunk("r, echo=shown", KEPT)],
+    ["by a field", setup("cfg <- list(hide = -1)") + chunk("r, echo=cfg$hide", KEPT)],
+    ["by an element", setup("cfg$hide <- -1") + chunk('r, echo=cfg[["hide"]]', KEPT)],
+    ["by a function", setup("pick <- function() {\n  2\n}") + chunk("r, eval=pick()", KEPT)],
+    ["by an option", setup("options(k = 2)") + chunk('r, eval=getOption("k")', KEPT)],
+    ["by a variable of a branch", setup("if (a) {\n  2 -> k\n}") + chunk("r, eval=k", KEPT)],
+    ["by a variable of inline code", "`r k <- 2`\n" + chunk("r, eval=k", KEPT)],
+    ["by its id", chunk("r", `#| id: a\n${KEPT}`) + chunk('r, ref.label="a", eval=2', "")],
+    ["by knitr's own label", chunk("r", KEPT) + chunk('r, ref.label="unnamed-chunk-1", eval=2', "")],
+    ["through knit_code", chunk("r a", KEPT) + chunk('r, code=knitr::knit_code$get("a"), eval=2', "")],
     ["by a parameter", frontMatter("params:\n  shown: [1, 3]") + chunk("r, echo=params$shown", KEPT)],
     ["by a template", setup("opts_template$set(t = list(echo = 1))") + chunk("r, opts.label='t'", KEPT)],
   ])("also when picked %s", (_, source) => expectOnlyXFormatted(source + chunk("r other", X)));
 
   test("also when the document picks for all chunks, or a chunk from all", () => {
     expectOnlyXFormatted(setup("opts_chunk$set(echo = -1)") + chunk("r", KEPT) + chunk("r, echo=TRUE", X));
+    expectOnlyXFormatted(chunk("r", X) + "`r knitr::opts_chunk$set(eval = 2)`\n" + chunk("r", KEPT));
+    const slides = frontMatter('format:\n  revealjs:\n    code-line-numbers: "2"');
+    expectOnlyXFormatted(slides + chunk("r", KEPT) + chunk("r", `#| code-line-numbers: false\n${X}`));
     const all = chunk("r a", KEPT) + chunk("r, ref.label=knitr::all_labels(), echo=1", "");
     expect(run(all).text).toBe(all);
   });
@@ -59,6 +72,11 @@ test.each([
   "ref.label='elsewhere'",
 ])("%s picks nothing", (header) => expectOnlyXFormatted(chunk(`r, ${header}`, X)));
 
+test("a switch picks nothing, whatever numbers lie near it", () => {
+  const top = setup("n <- 3\ncfg <- list(size = 2, run = n > 1)\nplot(slow = 1)\nslow <- FALSE");
+  expectOnlyXFormatted(top + chunk("r, eval=cfg$run, echo=slow", X));
+});
+
 describe("options for the whole document", () => {
   test.each([
     frontMatter("execute:\n  eval: false"),
@@ -66,6 +84,9 @@ describe("options for the whole document", () => {
     frontMatter("knitr:\n  opts_chunk:\n    eval: no"),
     setup("knitr::opts_chunk$set(comment = '#>', eval = FALSE)"),
     setup("opts_chunk$set(list(error = TRUE))"),
+    frontMatter("execute:\n  enabled: false"),
+    "`r knitr::opts_chunk$set(eval = FALSE)`\n",
+    setup("knitr::knit_exit()"),
   ])("excuse broken code: %j", (top) => expectOnlyXFormatted(top + chunk("r", BROKEN) + chunk("r", X)));
 
   test.each([
@@ -74,6 +95,7 @@ describe("options for the whole document", () => {
     ["a call that is only shown", setup("opts_chunk$set(eval = FALSE)", "r, eval=FALSE") + chunk("r", BROKEN)],
     ["a call in a function", setup("off <- function() opts_chunk$set(eval = FALSE)") + chunk("r", BROKEN)],
     ["a call under a condition", setup("if (a) opts_chunk$set(eval = FALSE)") + chunk("r", BROKEN)],
+    ["an exit under a condition", setup("if (a) {\n  knit_exit()\n}") + chunk("r", BROKEN)],
     ["a later call", setup("opts_chunk$set(eval = FALSE)\nopts_chunk$set(eval = ok)") + chunk("r", BROKEN)],
     ["a hint without an exercise", chunk("r a", X) + chunk("r a-hint", BROKEN)],
   ])("excuse nothing: %s", (_, source) => expect(run(source).errors).toHaveLength(1));
@@ -106,4 +128,32 @@ test("an environment file stays in a chunk that does not run", () => {
   const settings = "# mine\nTZ=Europe/Oslo\nno_proxy=localhost\n";
   expectOnlyXFormatted(chunk("r, eval=FALSE", settings) + chunk("r, eval=FALSE", X));
   expect(run(chunk("r", "N=a-b\n")).text).toBe(chunk("r", "N <- a - b\n"));
+});
+
+test("Sweave ends a chunk at any line that starts with @", () => {
+  expect(run("<<>>=\nx=1\n@text\n", { kind: "sweave" })).toEqual({ text: "<<>>=\nx <- 1\n@text\n", errors: [] });
+});
+
+describe("in a script for knitr::spin()", () => {
+  test.each(["#+ a, echo=-1", "#- eval = c(1, 3)", "## ----a, echo=2:3----", "# %% echo=2", "#| echo: [2]"])(
+    "the chunk below `%s` stays",
+    (header) => {
+      for (const end of ["#' Text\n", "#+ b\n", "#+ b, eval=2\nc;d\n#+ c\n"]) {
+        const script = `${X}${header}\na;b\n# note\n${KEPT}${end}${X}`;
+        expect(format(script)).toBe(script.replaceAll(X, "x <- 1\n"));
+      }
+    },
+  );
+
+  test.each(["#+ echo=FALSE, fig.width=3", "# echo=2", "#+ echo=2\n#' Text"])(
+    "that below %j is formatted",
+    (header) => {
+      expect(format(`${header}\n${X}`)).toBe(`${header}\nx <- 1\n`);
+    },
+  );
+
+  test("`# fmt: off` reaches past the chunk's end", () => {
+    const script = `#+ echo=2\n# fmt: off\n${X}#' Text\n${X}`;
+    expect(format(script)).toBe(script);
+  });
 });

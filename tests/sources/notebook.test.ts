@@ -43,6 +43,10 @@ test.each([
   expect(format(json)).toEqual({ text: json, errors: [] });
 });
 
+test("a cell of comments gets no final newline either", () => {
+  expect(sourcesOf(format(JSON.stringify(notebook([codeCell(["# c\n", "\n"])]))).text)).toEqual([["# c"]]);
+});
+
 test("CRLF inside a cell stays", () => {
   expect(sourcesOf(format(JSON.stringify(notebook([codeCell(["a=1\r\n", "{b}"])]))).text)).toEqual([
     ["a <- 1\r\n", "{\r\n", "  b\r\n", "}"],

@@ -4,10 +4,11 @@ import { type Call, children, type Expression, Kind, type Node } from "../../syn
 import { type ChunkOptions, dotted, isOff, isOn, type Option, readArguments, wordOf } from "./options.js";
 
 /** A `tidy = FALSE` for all chunks is not among these: it only restates knitr's default. */
-const INHERITED = ["engine", "eval", "echo", "error", "exercise"];
-const SETTER = /^(?:knitr:::?)?(opts_chunk\$set|opts_chunk\$restore|opts_template\$set)$/;
+const INHERITED = ["engine", "eval", "echo", "error", "exercise", "code.line.numbers"];
+const SETTER = /^(?:knitr:::?)?(opts_chunk\$set|opts_chunk\$restore|opts_template\$set|knit_exit)$/;
 
 export class Defaults {
+  hasExited = false;
   private readonly values = new Map<string, string>();
   /** What `opts.label` can name: templates, and the options of other chunks. */
   private readonly templates = new Map<string, ChunkOptions>();
@@ -28,7 +29,7 @@ export class Defaults {
 
   /** Follows the calls of `opts_chunk$set()` and its kin in code that knitr runs. */
   run(code: string): void {
-    if (!code.includes("opts_")) return;
+    if (!/opts_|knit_exit/.test(code)) return;
     const { program, error } = parse(code);
     const pending: Node[] = error ? [] : [program];
     for (let node = pending.pop(); node; node = pending.pop()) {
@@ -41,7 +42,9 @@ export class Defaults {
     const setter = SETTER.exec(code.slice(call.callee.start, call.callee.end).replace(/\s/g, ""))?.[1];
     if (setter === undefined) return;
     const options = namedArguments(call, code);
-    if (setter === "opts_template$set") {
+    if (setter === "knit_exit") {
+      this.hasExited ||= call.parent?.kind === Kind.Program;
+    } else if (setter === "opts_template$set") {
       for (const [label, list] of options) this.templates.set(label, new Map(readArguments(list.slice(5, -1))));
     } else if (call.parent?.kind === Kind.Program) {
       if (setter === "opts_chunk$restore") this.values.clear();

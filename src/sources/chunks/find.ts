@@ -2,7 +2,7 @@
 import { BYTE_ORDER_MARK } from "../../text/encoding.js";
 import { LineIndex } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
-import { Fragment } from "../fragment.js";
+import { Fragment } from "../common/fragment.js";
 import { Defaults } from "./defaults.js";
 import { type ChunkOptions, isOff, type Option, readOwnOptions, wordOf } from "./options.js";
 import { hideReferences } from "./references.js";
@@ -19,6 +19,8 @@ export interface Chunk {
   /** Its own, over those that the document has set above it. */
   readonly options: ChunkOptions;
   readonly isR: boolean;
+  /** False below a `knit_exit()`. */
+  readonly isReached: boolean;
 }
 
 export interface Header {
@@ -64,6 +66,7 @@ export function findChunks(index: LineIndex, lines: readonly string[], syntax: C
     const header = syntax.readHeader(lines[line] as string);
     if (!header) {
       defaults.set(syntax.optionsInProse?.(lines[line] as string) ?? []);
+      for (const code of inlineCodeOf(lines[line] as string)) defaults.run(code);
       continue;
     }
     const ending = syntax.findEnding(line + 1, header);
@@ -80,6 +83,7 @@ export function findChunks(index: LineIndex, lines: readonly string[], syntax: C
       label: wordOf(options, "label"),
       options,
       isR: isRunByKnitr || syntax.engines.includes(engine),
+      isReached: !defaults.hasExited,
     });
     if (isRunByKnitr && !isOff(options, "eval")) defaults.run(hideReferences(fragment.code).code);
     line = lastLine;
@@ -87,12 +91,20 @@ export function findChunks(index: LineIndex, lines: readonly string[], syntax: C
   return chunks;
 }
 
+/** `` `r code` `` and `\Sexpr{code}`. */
+export function inlineCodeOf(prose: string): string[] {
+  return [...prose.matchAll(/`(?:r|\{r\})[ #]([^`]+)`|\\Sexpr\{([^}]+)\}/g)].map(
+    ([, markdown, sweave]) => markdown ?? sweave ?? "",
+  );
+}
+
 /** All of a notebook's cell. */
 export function chunkOfCell(text: string): Chunk {
   const index = new LineIndex(text);
   const whole = { start: 0, end: text.length };
   const fragment = Fragment.ofLines(index, 0, linesOfDocument(index).length, () => 0);
-  return { whole, body: whole, prefix: "", fragment, label: "", options: readOwnOptions("", fragment.code), isR: true };
+  const options = readOwnOptions("", fragment.code);
+  return { whole, body: whole, prefix: "", fragment, label: "", options, isR: true, isReached: true };
 }
 
 function prefixLength(line: string, prefix: string): number {

@@ -14,10 +14,11 @@ export function readOwnOptions(header: string, code: string): ChunkOptions {
   const lines = (OPTION_LINES.exec(code)?.[0] ?? "").replace(/^[ \t]*#\| ?/gm, "");
   // A label needs no quotes, so it need not be R.
   const [upToOptions = "", label] = /^\s*,?([^,=]*)(?:,|$)/.exec(header) ?? [];
+  const below = /^[^ :]+:\s/.test(lines) ? optionsInYaml(readYaml(lines)) : readArguments(lines);
   return new Map([
-    ["label", label ?? ""],
+    ["label", below.find(([name]) => name === "id")?.[1] ?? label ?? ""],
     ...readArguments(header.slice(upToOptions.length)),
-    ...(/^[^ :]+:\s/.test(lines) ? optionsInYaml(readYaml(lines)) : readArguments(lines)),
+    ...below,
   ]);
 }
 

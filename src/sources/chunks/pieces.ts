@@ -5,8 +5,8 @@ import { parse } from "../../syntax/parser.js";
 import { isBlank } from "../../text/blank.js";
 import type { Edit } from "../../text/edits.js";
 import { chooseLineEnding } from "../../text/line-endings.js";
-import { isEnvironmentFile } from "../environment-file.js";
-import { linesOf, withPrefix } from "../fragment.js";
+import { isEnvironmentFile } from "../common/environment-file.js";
+import { linesOf, withPrefix } from "../common/fragment.js";
 import type { Piece } from "../piece.js";
 import type { Chunk } from "./find.js";
 import { type ChunkOptions, isOff, isOn, OPTION_LINES, wordOf } from "./options.js";
@@ -26,7 +26,7 @@ export function piecesOfChunks(
   options: FormatOptions,
   parameters: ChunkOptions = new Map(),
 ): Piece[] {
-  const untouchable = findUntouchable(chunks, parameters);
+  const untouchable = findUntouchable(chunks, text, parameters);
   const exercises = new Set(chunks.filter(isExercise).map(({ label }) => label));
   const helpsExercise = ({ label }: Chunk): boolean =>
     EXERCISE_SUPPORT.test(label) && exercises.has(label.replace(EXERCISE_SUPPORT, ""));
@@ -43,7 +43,8 @@ function isExercise({ options }: Chunk): boolean {
 function knitsIfBroken(chunk: Chunk): boolean {
   const { options } = chunk;
   const goesOnAfterErrors = isOn(options, "error") || /^[01]L?$/.test(wordOf(options, "error"));
-  return isOff(options, "eval") || goesOnAfterErrors || isExercise(chunk) || OTHER_CODE.some((it) => options.has(it));
+  const isRun = chunk.isReached && !isOff(options, "eval") && !OTHER_CODE.some((it) => options.has(it));
+  return !isRun || goesOnAfterErrors || isExercise(chunk);
 }
 
 function isLeftAlone({ options, fragment }: Chunk): boolean {

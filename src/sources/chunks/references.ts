@@ -1,7 +1,7 @@
 /** Lines of a chunk that stand for other code, as `<<setup>>` and Quarto's `{{< include a.R >}}` do. */
 import type { Span } from "../../text/span.js";
-import type { Fragment } from "../fragment.js";
-import { Placeholders } from "../placeholders.js";
+import type { Fragment } from "../common/fragment.js";
+import { Placeholders } from "../common/placeholders.js";
 
 const REFERENCE_LINE = /^([ \t]*)(?:<<(.+)>>|\{\{+<.+>\}\}+)[ \t]*$/gm;
 

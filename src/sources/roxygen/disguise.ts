@@ -1,5 +1,5 @@
-import { linesOf } from "../fragment.js";
-import { unusedLetter } from "../placeholders.js";
+import { linesOf } from "../common/fragment.js";
+import { unusedLetter } from "../common/placeholders.js";
 import type { ExampleSection } from "./sections.js";
 
 /**

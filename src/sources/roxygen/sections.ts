@@ -1,7 +1,7 @@
 import type { Comment } from "../../syntax/tree.js";
 import { isBlank } from "../../text/blank.js";
 import type { LineIndex } from "../../text/line-index.js";
-import { Fragment } from "../fragment.js";
+import { Fragment } from "../common/fragment.js";
 
 /** The code below an `@examples` or `@examplesIf` tag, up to the next tag. */
 export interface ExampleSection {

@@ -1,10 +1,11 @@
-/** Runs of statements or arguments between `# fmt: off` and `# fmt: on`. */
+/** Runs of statements or arguments between `# fmt: off` and `# fmt: on`, and the chunks of a script that knitr counts. */
 import { type Call, type Comment, type FunctionDefinition, Kind, type StatementList } from "../../syntax/tree.js";
 import { endOfVisible } from "../../text/blank.js";
 import type { Span } from "../../text/span.js";
 import type { Context } from "../context.js";
 import { directiveOf } from "../directives.js";
 import type { Printable } from "./node.js";
+import { endsChunk, startsCountedChunk } from "./spin-chunk.js";
 
 export type List = StatementList | Call | FunctionDefinition;
 
@@ -26,11 +27,15 @@ export function keptRunAt(list: List, index: number, after: number, context: Con
   const { start: listStart, end: listEnd } = insideOf(list, context);
   const says = (comment: Comment, directive: string): boolean => directiveOf(comment, context.source) === directive;
 
+  const ends = (comment: Comment, off: Comment): boolean =>
+    says(off, "off") ? says(comment, "on") : endsChunk(comment, context.source);
+
   let off: Comment | undefined;
   for (const comment of first.comments.leading) {
     if (comment.start < Math.max(listStart, after) || comment.start > first.start) continue;
-    if (says(comment, "off")) off ??= comment;
-    else if (says(comment, "on")) off = undefined;
+    if (off && ends(comment, off)) off = undefined;
+    if (says(comment, "off")) off = off && says(off, "off") ? off : comment;
+    else if (list.kind === Kind.Program && startsCountedChunk(comment, context.source)) off ??= comment;
   }
   if (!off) return null;
 
@@ -39,7 +44,7 @@ export function keptRunAt(list: List, index: number, after: number, context: Con
     const next = items[last + 1];
     const between = [...(item.comments?.trailing ?? []), ...(next?.comments?.leading ?? [])];
     const limit = next?.start ?? listEnd;
-    const on = between.find((it) => it.linesBefore > 0 && it.start >= item.end && it.start < limit && says(it, "on"));
+    const on = between.find((it) => it.linesBefore > 0 && it.start >= item.end && it.start < limit && ends(it, off));
     if (!on && next) continue;
     return { start: off.start, end: endOfVisible(context.source, on?.start ?? listEnd), last };
   }

@@ -1,6 +1,6 @@
-import type { LineIndex } from "../text/line-index.js";
-import type { Problem } from "../text/result.js";
-import { firstIndexWhere, type Span } from "../text/span.js";
+import type { LineIndex } from "../../text/line-index.js";
+import type { Problem } from "../../text/result.js";
+import { firstIndexWhere, type Span } from "../../text/span.js";
 
 /** R code cut out of other text, a line at a time and without each line's prefix, and the way back. */
 export class Fragment {

@@ -1,9 +1,9 @@
-import { parse } from "../syntax/parser.js";
-import { surroundingsOf } from "../syntax/search.js";
-import { Kind } from "../syntax/tree.js";
-import { applyEdits } from "../text/edits.js";
-import { lineEndOf, lineStartOf } from "../text/line-index.js";
-import type { Span } from "../text/span.js";
+import { parse } from "../../syntax/parser.js";
+import { surroundingsOf } from "../../syntax/search.js";
+import { Kind } from "../../syntax/tree.js";
+import { applyEdits } from "../../text/edits.js";
+import { lineEndOf, lineStartOf } from "../../text/line-index.js";
+import type { Span } from "../../text/span.js";
 import { linesOf } from "./fragment.js";
 
 const FIRST_RUNE = 0x16a0;
