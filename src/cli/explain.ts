@@ -3,9 +3,10 @@ import { basename, dirname, resolve } from "node:path";
 import type { Configuration, Resolver } from "../config/resolver.js";
 import { DEFAULT_EXCLUDES, KEYS, toToml } from "../config/settings.js";
 import { IgnoreFiles } from "../discovery/ignore-files.js";
-import { NOT_R, recogniseFile, walkedTarget } from "../discovery/target.js";
+import { recogniseFile, walkedTarget, whyNotR } from "../discovery/target.js";
 import { exists, folderAndParents, isExistingFolder, pathBelow } from "../files/paths.js";
 import { repositoryAround } from "../git/repository.js";
+import { runJob } from "../run/job.js";
 import { printable } from "../text/terminal.js";
 import { type ConfigFlags, resolverFor } from "./config-flags.js";
 import { type Console, ExitCode } from "./console.js";
@@ -45,10 +46,14 @@ interface Entry {
 function statusOf(entry: Entry, configuration: Configuration, resolver: Resolver, console: Console): string {
   const exclusion = describeExclusion(entry, configuration, console);
   if (exclusion) return exclusion;
-  const recognised = entry.isFolder ? null : recogniseFile(entry.path);
-  if (!entry.isFolder && !recognised) return `passed over, since ${NOT_R}`;
-
   const { path } = entry;
+  const recognised = entry.isFolder ? null : recogniseFile(path);
+  if (!entry.isFolder && !recognised) return `passed over, since ${whyNotR(path)}`;
+  const { skipped } = recognised
+    ? runJob({ path, kind: recognised.kind, settings: configuration.settings }, "check", {})
+    : {};
+  if (skipped !== undefined) return `passed over, since ${skipped}`;
+
   const isTaken = entry.isFolder || walkedTarget(path, basename(path), false, configuration, NO_FLAGS) !== null;
   const missingKey =
     recognised?.admission === "documents" ? "a document, and `documents` is false" : "not matched by `include`";

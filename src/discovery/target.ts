@@ -19,7 +19,11 @@ export interface Flags {
   readonly documents: boolean;
 }
 
-export const NOT_R = "neither its name nor a `#!` line says that it holds R";
+export function whyNotR(path: string): string {
+  return hasExtension(basename(path))
+    ? "its extension is not that of R code or of a document"
+    : "it has no extension, and no `#!` line that runs R";
+}
 
 export function recogniseFile(path: string): Recognised | null {
   return recognise(basename(path), () => readStart(path));
@@ -35,7 +39,7 @@ export function namedTarget(
   const exclusion = force ? null : whyExcluded(path, false, configuration);
   if (exclusion !== null) return failure(exclusion);
   if (recognised) return success(targetOf(path, recognised.kind, configuration));
-  return force ? success({ path, kind: "script", settings: configuration.settings }) : failure(NOT_R);
+  return force ? success({ path, kind: "script", settings: configuration.settings }) : failure(whyNotR(path));
 }
 
 export function whyExcluded(path: string, isFolder: boolean, configuration: Configuration): string | null {

@@ -29,6 +29,7 @@ describe("air explain", () => {
     "air.toml": '[format]\nline-width = 100\nexclude = ["vendor/"]\n',
     ".gitignore": "tmp/\n",
     "vendor/own/air.toml": "",
+    "py.ipynb": '{"cells": [], "metadata": {"kernelspec": {"language": "python"}}, "nbformat": 4}',
     ...untidyFiles("a.R", "tmp/a.R"),
   };
 
@@ -45,7 +46,9 @@ describe("air explain", () => {
     ["tmp/a.R", "ignored by `tmp/` in .gitignore: walks pass it over"],
     [".hidden/a.R", "hidden"],
     ["a.qmd", "a document"],
-    ["a.txt", "passed over"],
+    ["a.txt", "passed over, since its extension"],
+    ["tool", "passed over, since it has no extension"],
+    ["py.ipynb", "passed over, since the notebook's kernel is not R"],
     [".", "included"],
   ])("tells why for %s", (path, status) => {
     expect(project(files).air(["explain", path]).stdout).toContain(`Status: ${status}`);

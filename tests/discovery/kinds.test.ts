@@ -97,7 +97,7 @@ test("a named file that is skipped says why, but only when asked or on a termina
   expect(air("format --log-level info a.txt renv/a.R p.ipynb")).toMatchObject({
     code: 0,
     stderr:
-      "info: Skipped a.txt: neither its name nor a `#!` line says that it holds R\n" +
+      "info: Skipped a.txt: its extension is not that of R code or of a document\n" +
       "info: Skipped renv/a.R: it is excluded by `renv/`\n" +
       "info: Skipped p.ipynb: the notebook's kernel is not R\n",
   });
