@@ -116,6 +116,22 @@ test("with narrow ranges, a line that was only spaced wrongly is mended, and no 
   fc.assert(property, runs());
 });
 
+test("among aligned lines, formatting a line twice is formatting it once", () => {
+  const gap = fc.constantFrom(" ", "  ", "   ", "    ");
+  const line = fc.tuple(
+    fc.constantFrom("a", "bb", "ccc"),
+    gap,
+    fc.constantFrom("<- 1", "= 22"),
+    gap,
+    fc.constant("# c\n"),
+  );
+  const property = fc.property(fc.array(line, { minLength: 2, maxLength: 4 }), fc.nat(3), (lines, index) => {
+    const once = formatRange(lines.flat().join(""), lineRange(index), { keepAlignment: true });
+    expect(formatRange(once, lineRange(index), { keepAlignment: true })).toBe(once);
+  });
+  fc.assert(property, runs());
+});
+
 test("keeping alignment adds only padding, and is stable", () => {
   const padded = valid.map((source) =>
     format(source).replace(/^( *[\w.]+) (<-|=) /gm, (_, name, operator) => `${name.padEnd(50)} ${operator} `),

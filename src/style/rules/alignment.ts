@@ -41,17 +41,31 @@ export function alignmentEdits(
   for (const lines of [operatorLines(input, output), commentLines(input, output)]) {
     const loose = lines.filter(({ gap }) => !overlapsAny(kept, gap));
     for (const run of runsOf(loose, source).filter((it) => wasAligned(it, input.source, options))) {
-      const widest = run.reduce((most, { gap }) => Math.max(most, columnOf(gap.start)), 0);
-      for (const { gap, codeEnd } of run) {
-        const padding = widest - columnOf(gap.start);
+      const free = run.filter(({ gap }) => isEditable(gap));
+      const needed = free.reduce((most, { gap }) => Math.max(most, columnOf(gap.start) + 1), 0);
+      const fixed = run.filter(({ gap }) => !isEditable(gap)).map(({ gap }) => typedColumns(gap, source, options));
+      const typed = free.flatMap(({ typedGap }) => (typedGap ? typedColumns(typedGap, input.source, options).end : []));
+      const column = columnAmong(fixed, new Set(typed), needed);
+      for (const { gap, codeEnd } of free) {
+        const padding = column - columnOf(gap.start) - 1;
         const isTooLong = codeEnd > gap.end && columnOf(codeEnd) + padding > options.lineWidth;
-        if (padding === 0 || isTooLong || !isEditable(gap)) continue;
+        if (padding === 0 || isTooLong) continue;
         edits.push({ ...gap, text: " ".repeat(padding + 1) });
         shifts.set(lineStartOf(gap.start, source), padding);
       }
     }
   }
   return edits.sort((first, second) => first.start - second.start);
+}
+
+/**
+ * The lines outside a range cannot move, so those inside join them: in the column that they shared when typed, or else
+ * in the nearest that has room and that a line was aligned to.
+ */
+function columnAmong(fixed: readonly Span[], typed: ReadonlySet<number>, needed: number): number {
+  const roomy = fixed.filter(({ end }) => end >= needed).sort((first, second) => first.end - second.end);
+  const shared = roomy.findLast(({ end }) => typed.has(end));
+  return (shared ?? roomy.find(({ start, end }) => end - start > 1) ?? roomy.at(-1))?.end ?? needed;
 }
 
 /** Only comments on lines of their own may stand between two lines of a run. */
@@ -74,7 +88,7 @@ function wasAligned(run: readonly Line[], typed: string, options: FormatOptions)
   const isPaddedAt = new Map<number, boolean>();
   return run.some(({ typedGap }) => {
     if (!typedGap) return false;
-    const [start = 0, end = 0] = typedColumns(typedGap, typed, options);
+    const { start, end } = typedColumns(typedGap, typed, options);
     const other = isPaddedAt.get(end);
     isPaddedAt.set(end, end - start > 1 || other === true);
     return other !== undefined && isPaddedAt.get(end);
@@ -82,11 +96,12 @@ function wasAligned(run: readonly Line[], typed: string, options: FormatOptions)
 }
 
 /** Whoever indents with spaces sees a stray tab as a terminal shows it. */
-function typedColumns(gap: Gap, typed: string, { indentStyle, indentWidth }: FormatOptions): number[] {
+function typedColumns(gap: Gap, typed: string, { indentStyle, indentWidth }: FormatOptions): Span {
   const stop = indentStyle === "tab" ? indentWidth : 8;
-  return [gap.start, gap.end].map((offset) => {
+  const toNextStop = (column: number): number => column + stop - (column % stop);
+  const columnOf = (offset: number): number => {
     const parts = typed.slice(lineStartOf(offset, typed), offset).split("\t");
-    const toNextStop = (column: number): number => column + stop - (column % stop);
     return parts.reduce((column, part, index) => (index > 0 ? toNextStop(column) : 0) + displayWidth(part, stop), 0);
-  });
+  };
+  return { start: columnOf(gap.start), end: columnOf(gap.end) };
 }
