@@ -86,6 +86,8 @@ export async function openWindow(browser: Browser, address: string, logFolder: s
         await page.locator(".quick-input-box input").fill(">Format Document");
         const offered = await texts(".quick-input-list .label-name");
         await keyboard.press("Escape");
+        // Until it has closed, the palette would take the next key.
+        await page.locator(".quick-input-widget").waitFor({ state: "hidden" });
         return offered;
       }).toContain("Format Document"),
     /** Returns once the editor has written the file. */
