@@ -21,6 +21,7 @@ export enum Type {
   LineSuffix,
   LineSuffixBoundary,
   LeftEdge,
+  OffLeftEdge,
   BreakParent,
 }
 
@@ -47,6 +48,8 @@ export const literalline: Doc = command(Type.LiteralLine, "", null, true, null);
 export const blankLine: Doc = [hardline, hardline];
 /** What follows starts at column 0, on a new line if this one has text. */
 export const leftEdge: Doc = command(Type.LeftEdge, "", null, false, null);
+/** A space, if what follows would otherwise start at column 0. */
+export const offLeftEdge: Doc = command(Type.OffLeftEdge, "", null, false, null);
 /** Ends the line here if contents are being held back, so that what follows cannot pass them. */
 export const lineSuffixBoundary: Doc = command(Type.LineSuffixBoundary, "", null, false, null);
 

@@ -142,6 +142,8 @@ export class Printer {
         return;
       case Type.LeftEdge:
         return this.goToLeftEdge();
+      case Type.OffLeftEdge:
+        return this.column === 0 ? this.write(" ", 1) : undefined;
       case Type.BreakParent:
         return;
       default:

@@ -84,6 +84,12 @@ describe("with narrow-ranges", () => {
     ["an else", "if(a){\n  b=1\n«}else if(c){\n»  d=1\n}\n", "if(a){\n  b=1\n} else if (c) {\n  d=1\n}\n"],
     ["a callback's head", "«map(x,function(i){\n»  a=1\n} )\n", "map(x, function(i) {\n  a=1\n} )\n"],
     ["a call's first line", "«ui=page (\n»    a( 1 )\n)\n", "ui <- page(\n    a( 1 )\n)\n"],
+    ["a comment line, and not the argument below", "«f(\n  # c\n»  a=1,  b=2\n)\n", "f(\n  # c\n  a=1,  b=2\n)\n"],
+    [
+      "a chain's head and the start of a step",
+      "«a+\n  f(\n    b=1,\n»    c=2\n  )+\n  d\n",
+      "a +\n  f(\n    b = 1,\n    c=2\n  )+\n  d\n",
+    ],
     ["a closing brace", "f=function(){\n  a=1\n«}\n»", "f=function(){\n  a=1\n}\n"],
     ["a head and a statement", "«if(a){\n    b=1\n»    c=2\n}\n", "if (a) {\n    b <- 1\n    c=2\n}\n"],
     ["all of a new function", "z=1\n«f=function(){\n    a=1\n}\n»", "z=1\nf <- function() {\n  a <- 1\n}\n"],
@@ -106,4 +112,17 @@ test("a range obeys the layout keys", () => {
   expect(formatMarked("a   = 1\n«b =2»\nccc = 3\n", { keepAlignment: true })).toBe("a   = 1\nb   <- 2\nccc = 3\n");
   expect(formatMarked("«if(a) b»\nc=1\n", { addBraces: false })).toBe("if (a) b\nc=1\n");
   expect(formatMarked("«a$\nb()$c()»\nc=1\n", { methodChains: true })).toBe("a$\n  b()$\n  c()\nc=1\n");
+});
+
+test.each([
+  [
+    "stays in its neighbours' column",
+    "«n    <- 6     # a\n»rate <- 0.25  # b\n",
+    "n    <- 6     # a\nrate <- 0.25  # b\n",
+  ],
+  ["joins a wide column", "a      <- 1\n«bb=5\n»ccc    <- 3\n", "a      <- 1\nbb     <- 5\nccc    <- 3\n"],
+  ["is not drawn to a stray line", "«a   = 1\n»bbb <- 2\nlonger <- 3\n", "a   <- 1\nbbb <- 2\nlonger <- 3\n"],
+  ["may be too long for the column", "a  <- 1\nbb <- 2\n«longer=3\n»", "a  <- 1\nbb <- 2\nlonger <- 3\n"],
+])("among aligned lines, a selected one %s", (_, marked, expected) => {
+  expect(formatMarked(marked, { keepAlignment: true })).toBe(expected);
 });

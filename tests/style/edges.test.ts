@@ -100,3 +100,21 @@ test("an indented #line is a plain comment, also in a range", () => {
   expect(format(source)).toBe(formatted);
   expect(formatRange(source, { start: { line: 1, character: 0 }, end: { line: 5, character: 0 } })).toBe(formatted);
 });
+
+test("a comment that is no #line directive does not become one", () => {
+  expect(format("a=1\n    #line 7\nb=2\n")).toBe("a <- 1\n #line 7\nb <- 2\n");
+  expect(format("for (i in x #line 7\n) {}\n")).toBe(" #line 7\nfor (i in x) {}\n");
+});
+
+test("in a method chain, a field below a comment is indented like the calls", () => {
+  const chain = "df$\n  filter(a)$\n  # not yet run\n  lazy$\n  head(2)\n";
+  expect(format(chain, { methodChains: true })).toBe(chain);
+});
+
+test("a comment above the `$` of a lone method makes a chain at once", () => {
+  expect(format("f(g()\n# c\n$h())", { methodChains: true })).toBe("f(\n  g()$\n    # c\n    h()\n)\n");
+});
+
+test("a comment that leaves its parentheses may pass one in skipped code", () => {
+  expect(format("(a\n# 1\n)^keep(\n# 2\n)", { skip: ["keep"] })).toBe("(a)^keep(\n# 2\n)\n# 1\n");
+});

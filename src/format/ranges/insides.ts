@@ -26,13 +26,16 @@ export function findInsides(run: Run, edit: Edit, context: Context): Inside[] {
   const items = list.kind === Kind.Binary ? linksOf(list).map(({ right }) => right) : list.items;
   const pairs = new TokenPairs(context.source, edit);
   const insides: Inside[] = [];
-  const pending: Node[] = items.slice(first, last + 1);
-  for (let node = pending.pop(); node; node = pending.pop()) {
+  // Each node comes with the start of the inside that it reaches into, as the earlier links of a chain do.
+  const pending = items.slice(first, last + 1).map((item): [Node, limit: number] => [item, Infinity]);
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [node, outerLimit] = next;
     const inside = insideOf(node, pairs, context);
     if (inside) insides.push(inside);
+    const limit = inside?.start ?? outerLimit;
     // Of `a = f(…) = b`, both operators must change or neither.
     const searched = isSwappable(node) && isSwappable(node.parent) ? [node.right] : children(node);
-    for (const child of searched) if (!inside || child.start < inside.start) pending.push(child);
+    for (const child of searched) if (child.start < limit) pending.push([child, limit]);
   }
   return insides.sort((one, other) => one.start - other.start);
 }

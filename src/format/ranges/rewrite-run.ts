@@ -29,7 +29,7 @@ export function rewriteRun(run: Run, context: Context): Edit {
   if (!endsLine && !/^[ \t]*#/.test(rest) && endsInComment(text)) text += "\n";
   const end = endsLine ? run.end + rest.length : run.end;
   if (!startsLine) return { start: run.start, end, text };
-  const keepsLeftEdge = isLineDirective(run, source);
+  const keepsLeftEdge = isLineDirective(run.start, source);
   return { start: lineStart, end, text: keepsLeftEdge ? text : indentation + text };
 }
 

@@ -5,6 +5,7 @@ import type { Run } from "../../style/rules/run.js";
 import type { Parsed } from "../../syntax/parser.js";
 import { surroundingsOf } from "../../syntax/search.js";
 import { type Comment, type Expression, Kind, type Node, type StatementList } from "../../syntax/tree.js";
+import { isBlank } from "../../text/blank.js";
 import { lineEndOf } from "../../text/line-index.js";
 import { contains, firstIndexWhere, overlapsAny, type Span } from "../../text/span.js";
 import { narrowRunIn } from "./narrow-runs.js";
@@ -15,6 +16,8 @@ export interface SelectedRun extends Run {
 }
 
 export function widen(target: Span, parsed: Parsed, context: Context): SelectedRun | null {
+  // As among statements, comments on lines of their own draw no neighbour in.
+  if (context.options.narrowRanges && isCommentLines(target, parsed)) return null;
   for (
     let node: Node = surroundingsOf(target.start, parsed.program).enclosing;
     ;
@@ -27,6 +30,12 @@ export function widen(target: Span, parsed: Parsed, context: Context): SelectedR
     const narrow = context.options.narrowRanges ? narrowRunIn(node, target, context) : null;
     if (narrow) return { ...narrow, targets: [target] };
   }
+}
+
+function isCommentLines(target: Span, { source, comments }: Parsed): boolean {
+  const first = comments[firstIndexWhere(comments, ({ end }) => end > target.start)];
+  if (!first || first.start > target.start || first.linesBefore === 0) return false;
+  return isBlank(source.slice(first.start, target.end).replace(/#.*/g, ""));
 }
 
 function statementRun(list: StatementList, target: Span, { source, comments }: Parsed): Run | null {

@@ -2,6 +2,7 @@ import type { Parsed } from "../../syntax/parser.js";
 import { surroundingsOf } from "../../syntax/search.js";
 import type { AttachedComments, Comment, Node } from "../../syntax/tree.js";
 import type { FormatOptions } from "../options.js";
+import { behindBareBranch } from "../rules/bare-body.js";
 import { isPinned, placePinned } from "./pinned.js";
 import { placeComment, type Placement, staysInItsGap } from "./placement.js";
 
@@ -18,7 +19,8 @@ export function attachComments({ source, program, comments }: Parsed, options: F
     }
     const around = surroundingsOf(comment.start, near);
     const pinned = isPinned(comment, options.pinnedComments, source) ? placePinned(comment, around, source) : null;
-    const placement: Placement = pinned ?? placeComment(comment, around, source);
+    const placement: Placement =
+      pinned ?? behindBareBranch(comment, around, options) ?? placeComment(comment, around, source);
     const { node, slot } = placement;
     comment.isMoved = !staysInItsGap(comment, placement, around);
     lastLed = slot === "leading" && node === around.following ? node : null;

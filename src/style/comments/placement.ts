@@ -34,6 +34,8 @@ export function staysInItsGap(comment: Comment, { node, slot }: Placement, aroun
   // No line ends after the `f` of `f(x)` or the `x$` of `x$y`, so a comment there waits for a later line.
   if (enclosing.kind === Kind.Call) return node === preceding && comment.start > enclosing.open;
   if (enclosing.kind === Kind.Binary) return node === preceding && breaksByWidth(enclosing);
+  // Parentheses do not open for a comment on a line of its own below their content.
+  if (enclosing.kind === Kind.Parentheses && comment.linesBefore > 0) return false;
   return node === preceding && enclosing.kind !== Kind.Parameter;
 }
 

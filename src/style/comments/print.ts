@@ -7,9 +7,9 @@ import {
   leftEdge,
   lineSuffix,
   lineSuffixBoundary,
+  offLeftEdge,
 } from "../../layout/doc.js";
 import type { Comment, Node } from "../../syntax/tree.js";
-import type { Span } from "../../text/span.js";
 import type { Context } from "../context.js";
 
 /** A new line, with one blank line before it if the input had any. */
@@ -20,14 +20,15 @@ export function newlineFor(linesInInput: number): Doc {
 const LINE_DIRECTIVE = /(?<=^|\n)#line[ \t]*\d/y;
 
 /** `#line 40 "file"` tells R where the code came from, but only at column 0. */
-export function isLineDirective({ start }: Span, source: string): boolean {
+export function isLineDirective(start: number, source: string): boolean {
   LINE_DIRECTIVE.lastIndex = start;
   return LINE_DIRECTIVE.test(source);
 }
 
 export function printComment(comment: Comment, context: Context): Doc {
   const typed = context.textOf(comment);
-  return typed.startsWith("#line") && isLineDirective(comment, context.source) ? [leftEdge, typed] : typed;
+  if (!typed.startsWith("#line") || !isLineDirective(0, typed)) return typed;
+  return [isLineDirective(comment.start, context.source) ? leftEdge : offLeftEdge, typed];
 }
 
 export function printLeading(comments: readonly Comment[], context: Context): Doc {

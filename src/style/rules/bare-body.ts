@@ -1,10 +1,13 @@
 /** Bodies that get no braces: all with `add-braces = false`, and always that of an S4 generic. */
 import { type Doc, group, hardline, indent, line } from "../../layout/doc.js";
-import { type AttachedComments, type Expression, type If, Kind } from "../../syntax/tree.js";
+import type { Surroundings } from "../../syntax/search.js";
+import { type AttachedComments, type Comment, type Expression, type If, Kind } from "../../syntax/tree.js";
+import { type Placement, trailing } from "../comments/placement.js";
 import { printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { callsOneOf } from "../directives.js";
-import { printNode } from "./node.js";
+import type { FormatOptions } from "../options.js";
+import { printNode, printWithComments } from "./node.js";
 import { printCondition } from "./parentheses.js";
 
 const DISPATCH = ["standardGeneric"];
@@ -17,9 +20,23 @@ export function staysBare(body: Expression, context: Context): boolean {
 
 /** On its head's line if it was typed there and fits, else indented on the next. */
 export function printBareBody(body: Expression, context: Context): Doc {
-  const pinned = body.comments ? printTrailing(body.comments.braceLine, context) : "";
-  const isBelow = body.linesBefore > 0 || (body.comments !== null && hasCommentsBefore(body.comments));
-  return [pinned, group(indent([isBelow ? hardline : line, printNode(body, context)]))];
+  const { comments } = body;
+  const isBelow = body.linesBefore > 0 || (comments !== null && hasCommentsBefore(comments));
+  const onItsLine = (doc: Doc): Doc => group(indent([isBelow ? hardline : line, doc]));
+  if (!comments) return onItsLine(printNode(body, context));
+  return [
+    printTrailing(comments.braceLine, context),
+    onItsLine(printWithComments(body, { ...comments, trailing: [] }, context)),
+    printTrailing(comments.trailing, context),
+  ];
+}
+
+/** The comment in `if (a) b # why ⏎ else` stays where it is, since there will be no braces for it to move into. */
+export function behindBareBranch(comment: Comment, around: Surroundings, options: FormatOptions): Placement | null {
+  const { enclosing, preceding } = around;
+  if (options.addBraces || enclosing.kind !== Kind.If || preceding !== enclosing.consequence) return null;
+  const endsBranch = comment.linesBefore === 0 && comment.start < enclosing.elseStart;
+  return endsBranch && preceding.kind !== Kind.Block ? trailing(preceding) : null;
 }
 
 function hasCommentsBefore({ leading, braceLine }: AttachedComments): boolean {

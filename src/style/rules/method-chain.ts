@@ -8,6 +8,7 @@
 import { blankLine, type Doc, group, indent, softline } from "../../layout/doc.js";
 import { Token } from "../../syntax/tokens.js";
 import { type Binary, type Expression, Kind, type Node } from "../../syntax/tree.js";
+import { hasLeadingComments } from "../comments/attach.js";
 import { printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { startsOnItsOwnLine } from "./assignment.js";
@@ -21,14 +22,18 @@ export function isMethodChain(node: Expression, context: Context): boolean {
   const [first, second] = steps.filter((step, index) => startsCall(step, steps[index + 1]));
   if (second || first?.kind !== Kind.Binary) return second !== undefined;
   // `reporter()$add(…)` is one method of a result. It reads as a chain only where it was typed as one.
-  return steps.filter(isCall).length >= 2 && context.hasPersistentBreak(first.right);
+  return (
+    steps.filter(isCall).length >= 2 && (context.hasPersistentBreak(first.right) || hasLeadingComments(first.right))
+  );
 }
 
 export function printMethodChain(chain: Step, context: Context): Doc {
   const steps = stepsOf(chain, context);
   const firstBreak = steps.findIndex((step, index) => startsCall(step, steps[index + 1]));
+  const startsLine = ({ right }: Binary, index: number): boolean =>
+    isCall(steps[index + 1]) || (index > firstBreak && hasLeadingComments(right));
   const printed = steps.map((step, index) => [
-    startsCall(step, steps[index + 1]) ? printMethod(step, context) : printStep(step, context),
+    isDollar(step) && startsLine(step, index) ? printMethod(step, context) : printStep(step, context),
     step === chain ? "" : printTrailing(step.comments?.trailing ?? [], context),
   ]);
   const head = [printNode(leftOf(steps[0] as Step), context), printed.slice(0, firstBreak)];
@@ -65,5 +70,9 @@ function isCall(step: Step | undefined): boolean {
 
 /** The `$` of `$filter(`, but not those of the fields in `self$private$x`. */
 function startsCall(step: Step, next: Step | undefined): step is Binary {
-  return step.kind === Kind.Binary && step.operator === Token.Dollar && isCall(next);
+  return isDollar(step) && isCall(next);
+}
+
+function isDollar(step: Step): step is Binary {
+  return step.kind === Kind.Binary && step.operator === Token.Dollar;
 }
