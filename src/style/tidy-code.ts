@@ -47,7 +47,13 @@ const BEFORE_ARGUMENT = r`(?:\(|\[(?:\[|, )?|, )(?:${NAME} = )?`;
 const AFTER_OPERAND = r`[$@]${NAME}|\(\)|\)|(?:, )?\]`;
 /** Arguments start as if their function had just ended. */
 const OPERAND = r`^(?=[([])|(?:[-!]|${GROUPING})*(?:${ATOM})`;
-const TIDY = new RegExp(r`^(?:(?:${OPERAND})(?:${AFTER_OPERAND})*(?:(?:${OPERATOR}|${BEFORE_ARGUMENT})(?!$)|$))+$`);
+const TIDY = new RegExp(r`(?:(?:${OPERAND})(?:${AFTER_OPERAND})*(?:(?:${OPERATOR}|${BEFORE_ARGUMENT})(?!$)|$))+`, "y");
+
+/** The pattern may stop short, since one that had to reach the end would backtrack through all untidy code. */
+function isTidy(code: string): boolean {
+  TIDY.lastIndex = 0;
+  return TIDY.test(code) && TIDY.lastIndex === code.length;
+}
 
 /** A longer line cannot fit, and trying each of its brackets would take quadratic time. */
 const LONGEST_LINE = 400;
@@ -70,7 +76,7 @@ class TidySkipper implements Skipper {
     if (start >= this.lineEnd) this.lineEnd = lineEndOf(start, source);
     if (this.lineEnd - start > LONGEST_LINE) return -1;
     extent.lastIndex = start;
-    return extent.test(source) && TIDY.test(source.slice(start, extent.lastIndex)) ? extent.lastIndex : -1;
+    return extent.test(source) && isTidy(source.slice(start, extent.lastIndex)) ? extent.lastIndex : -1;
   }
 }
 
