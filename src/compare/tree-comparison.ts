@@ -1,7 +1,16 @@
 import type { FormatOptions } from "../style/options.js";
 import { Token } from "../syntax/tokens.js";
-import { type Atom, type Binary, type Call, type Expression, Kind, type Node, UNREAD } from "../syntax/tree.js";
-import { readArguments, readStatement } from "../syntax/unread.js";
+import {
+  type Atom,
+  type Binary,
+  type Call,
+  type Expression,
+  type FunctionDefinition,
+  Kind,
+  type Node,
+  UNREAD,
+} from "../syntax/tree.js";
+import { readArguments, readExpression, readParameters } from "../syntax/unread.js";
 
 export type Allowances = Pick<FormatOptions, "addBraces" | "assignmentStyle" | "quoteStyle">;
 
@@ -25,8 +34,8 @@ export class TreeComparison {
       if (old.comments !== other.comments && !sameSlots(old, other)) this.commentsDrifted = true;
       if (isUnread(old) || isUnread(other)) {
         if (this.sameSpan(old.start, old.end, other.start, other.end)) return true;
-        if (isUnread(old)) old = readStatement(old, this.oldText);
-        if (isUnread(other)) other = readStatement(other, this.newText);
+        if (isUnread(old)) old = readExpression(old, this.oldText);
+        if (isUnread(other)) other = readExpression(other, this.newText);
       }
       if (old.kind !== other.kind || !this.sameApartFromChain(old, other)) {
         this.difference ??= old.start;
@@ -75,8 +84,10 @@ export class TreeComparison {
         return old.operator === operator && this.same(old.operand, operand);
       }
       case Kind.Function: {
-        const { keyword, items, body } = other as typeof old;
-        return old.keyword === keyword && this.sameItems(old.items, items) && this.sameBody(old.body, body);
+        const { keyword, body } = other as typeof old;
+        return (
+          old.keyword === keyword && this.sameParameters(old, other as typeof old) && this.sameBody(old.body, body)
+        );
       }
       case Kind.Parameter: {
         const { name, value } = other as typeof old;
@@ -101,6 +112,14 @@ export class TreeComparison {
     readArguments(old, this.oldText);
     readArguments(other, this.newText);
     return old.bracket === other.bracket && this.sameItems(old.items, other.items);
+  }
+
+  private sameParameters(old: FunctionDefinition, other: FunctionDefinition): boolean {
+    const isOneLine = old.items === UNREAD || other.items === UNREAD;
+    if (isOneLine && this.sameSpan(old.open, old.close, other.open, other.close)) return true;
+    readParameters(old, this.oldText);
+    readParameters(other, this.newText);
+    return this.sameItems(old.items, other.items);
   }
 
   private sameItems(old: readonly Node[], other: readonly Node[]): boolean {

@@ -90,11 +90,7 @@ export class Parser {
   statement(closer: Token): Expression {
     const { cursor, skipper, statementStart: outerStart } = this;
     const end = skipper && cursor.token === Token.Name ? skipper.endOfStatement(cursor.start) : -1;
-    if (end >= 0) {
-      const unread = make.atom(cursor.start, end, cursor.linesBefore, Token.Unread);
-      cursor.skipTo(end);
-      return unread;
-    }
+    if (end >= 0) return this.unreadUpTo(end);
     this.statementStart = cursor.start;
     if (cursor.token === Token.Else && closer === Token.End) {
       cursor.unexpected("an expression: outside brackets, `else` must be on the line where its `if` branch ends");
@@ -105,6 +101,13 @@ export class Parser {
     }
     this.statementStart = outerStart;
     return statement;
+  }
+
+  private unreadUpTo(end: number): Atom {
+    const { cursor } = this;
+    const unread = make.atom(cursor.start, end, cursor.linesBefore, Token.Unread);
+    cursor.skipTo(end);
+    return unread;
   }
 
   private expression(minimum: Precedence): Expression {
@@ -268,7 +271,7 @@ export class Parser {
   }
 
   /** An argument, a default or a condition, where `=` does not assign. */
-  private value(): Expression {
+  value(): Expression {
     const { cursor } = this;
     let value = this.expression(Precedence.LeftAssign);
     while (cursor.token === Token.Question && !this.atLineEnd()) {
@@ -333,19 +336,28 @@ export class Parser {
   }
 
   private functionDefinition(): Expression {
-    const { cursor, lineScopes } = this;
+    const { cursor, skipper } = this;
     const origin = this.origin();
     const keyword = cursor.token;
     cursor.advance();
     const startsStatement = origin.start === this.statementStart && origin.start !== this.blockStart;
     if (keyword === Token.Backslash && startsStatement) this.requireSameLine("`(` after `\\`");
     const open = cursor.start;
+    const end = skipper && open === cursor.previousEnd ? skipper.endOfParameters(open) : -1;
+    if (end >= 0) cursor.skipTo(end);
+    const items = end >= 0 ? UNREAD : this.parameters();
+    const close = cursor.previousEnd - 1;
+    return make.functionDefinition(origin, { keyword, open, items, close, body: this.nested(Precedence.Equal) });
+  }
+
+  /** With their parentheses. */
+  parameters(): Parameter[] {
+    const { cursor, lineScopes } = this;
     const outer = this.openParenthesis();
     const items = cursor.token === Token.CloseParen ? [] : [this.parameter()];
     while (this.comma()) items.push(this.parameter());
-    const close = cursor.start;
     this.closeParenthesis(outer, lineScopes, "`,` or `)`");
-    return make.functionDefinition(origin, { keyword, open, items, close, body: this.nested(Precedence.Equal) });
+    return items;
   }
 
   private parameter(): Parameter {
@@ -378,11 +390,12 @@ export class Parser {
   }
 
   private ifThen(): If {
-    const { cursor, lineScopes } = this;
+    const { cursor, lineScopes, skipper } = this;
     const origin = this.origin();
     cursor.advance();
     const outer = this.openParenthesis();
-    const condition = this.value();
+    const end = skipper && cursor.start === cursor.previousEnd ? skipper.endOfCondition(cursor.start) : -1;
+    const condition = end >= 0 ? this.unreadUpTo(end) : this.value();
     const close = cursor.start;
     this.closeParenthesis(outer, lineScopes + 1, "`)`");
     return make.ifThen(origin, condition, close, this.nested(Precedence.Equal));

@@ -91,7 +91,7 @@ export interface FunctionDefinition extends NodeBase {
   /** `function` or `\`. */
   readonly keyword: Token;
   readonly open: number;
-  readonly items: Parameter[];
+  items: Parameter[];
   readonly close: number;
   readonly body: Expression;
 }
@@ -144,8 +144,8 @@ export type Node = Expression | Argument | Parameter | Program;
 /** The nodes whose children are statements. */
 export type StatementList = Block | Program;
 
-/** The `items` of a call whose arguments the parser was told to skip. */
-export const UNREAD: Argument[] = [];
+/** The `items` of a call or a function, where the parser was told to skip them. */
+export const UNREAD: never[] = [];
 
 export function isHole(node: Node): boolean {
   return node.start === node.end;

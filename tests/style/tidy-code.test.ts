@@ -30,6 +30,12 @@ test.each(["fit <- lm(y ~ x, data = d[d$n > 1 & !is.na(z), ])", 'x[[1L]]$a[, 2] 
   (line) => expect(isSkipped(line)).toBe(true),
 );
 
+test("so are a condition and parameters", () => {
+  const skipperOf = (source: string) => skipperFor(source, DEFAULT_OPTIONS);
+  expect(skipperOf("if (!is.na(x) && n > 1) y").endOfCondition(4)).toBe(22);
+  expect(skipperOf('function(x, how = c("a", "b"), ...) y').endOfParameters(8)).toBe(35);
+});
+
 test("any line of tokens that is known by sight is valid and tidy", () => {
   const word = (...words: string[]) => fc.constantFrom(...words);
   const operand = fc.oneof(
@@ -54,11 +60,12 @@ test("any line of tokens that is known by sight is valid and tidy", () => {
     ),
   }));
   let skipped = 0;
-  const property = fc.property(line, fc.constantFrom(10, 30, 320), (text, lineWidth) => {
+  const places = word("_", "_", "if (_) b", "y <- if ((_)) b else c", "function(_) b", "f(a, function(p = _, q) b)");
+  const property = fc.property(line, places, fc.constantFrom(10, 30, 320), (text, place, lineWidth) => {
     skipped += Number(isSkipped(text));
-    expectSameWithout(`${text}\n`, { lineWidth });
+    expectSameWithout(`${place.replace("_", () => text)}\n`, { lineWidth });
   });
-  const settings = runs(10);
+  const settings = runs(20);
   fc.assert(property, settings);
   expect(skipped).toBeGreaterThan(settings.numRuns / 20);
 });

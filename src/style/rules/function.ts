@@ -1,8 +1,9 @@
 import { type Doc, group } from "../../layout/doc.js";
 import { Token } from "../../syntax/tokens.js";
-import type { FunctionDefinition } from "../../syntax/tree.js";
+import { type FunctionDefinition, UNREAD } from "../../syntax/tree.js";
 import { printEmptyBrackets, printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
+import { printUnreadParameters } from "../tidy-code.js";
 import { printBareBody, staysBare } from "./bare-body.js";
 import { printBody } from "./body.js";
 import { hasKeptRun } from "./kept-run.js";
@@ -23,12 +24,13 @@ export function printFunction(node: FunctionDefinition, context: Context): Doc {
 
 export function printFunctionParts(node: FunctionDefinition, context: Context): FunctionParts {
   const { keyword, body } = node;
-  const head = [keyword === Token.Backslash ? "\\" : "function", printParameters(node, context)];
+  const parameters = (node.items === UNREAD ? printUnreadParameters : printParameters)(node, context);
+  const head = [keyword === Token.Backslash ? "\\" : "function", parameters];
   if (staysBare(body, context)) return { head, body: printBareBody(body, context) };
   return { head: [head, " "], body: printBody(body, body.linesBefore > 0, context) };
 }
 
-function printParameters(node: FunctionDefinition, context: Context): Doc {
+export function printParameters(node: FunctionDefinition, context: Context): Doc {
   const first = node.items[0];
   if (!first) return printEmptyBrackets("(", ")", node, context);
   if (leavesTwoIfsOpen(node, context)) return context.keepAsTyped({ start: node.open, end: node.close + 1 });
