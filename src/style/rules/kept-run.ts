@@ -28,14 +28,14 @@ export function keptRunAt(list: List, index: number, after: number, context: Con
   const says = (comment: Comment, directive: string): boolean => directiveOf(comment, context.source) === directive;
 
   const ends = (comment: Comment, off: Comment): boolean =>
-    says(off, "off") ? says(comment, "on") : endsChunk(comment, context.source);
+    says(off, "off") ? says(comment, "on") : endsChunk(comment.start, context.source);
 
   let off: Comment | undefined;
   for (const comment of first.comments.leading) {
     if (comment.start < Math.max(listStart, after) || comment.start > first.start) continue;
     if (off && ends(comment, off)) off = undefined;
     if (says(comment, "off")) off = off && says(off, "off") ? off : comment;
-    else if (list.kind === Kind.Program && startsCountedChunk(comment, context.source)) off ??= comment;
+    else if (list.kind === Kind.Program && startsCountedChunk(comment.start, context.source)) off ??= comment;
   }
   if (!off) return null;
 
