@@ -1,7 +1,5 @@
 /** Formats the logical lines that selections touch, each run of them at the indentation where it stands. */
 import { verify } from "../../compare/self-check.js";
-import { Context } from "../../style/context.js";
-import { keptSpans } from "../../style/lay-out.js";
 import type { FormatOptions } from "../../style/options.js";
 import { alignmentEdits } from "../../style/rules/alignment.js";
 import { parse, type Parsed } from "../../syntax/parser.js";
@@ -21,15 +19,11 @@ export function formatSelections(
   findStatements?: StatementFinder,
 ): Result<Edit[]> {
   const { parsed, broken, error } = soundPartOf(source, findStatements);
-  const editor = editorOf(parsed, options);
+  const editor = new RangeEditor(parsed, options);
   const runs = editor.runsOf(selections);
   if (error && runs.some((run) => overlapsAny(broken, run))) return failure(error);
   const settled = settle(parsed, editor.editsOf(runs), options);
   return settled.ok && options.keepAlignment ? realigned(parsed, settled.value, options) : settled;
-}
-
-function editorOf(parsed: Parsed, options: FormatOptions): RangeEditor {
-  return new RangeEditor(parsed, keptSpans(parsed, options), new Context(parsed.source, options));
 }
 
 /** Checks the edits. While comments drift, their new text is laid out again. */
@@ -39,7 +33,7 @@ function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Resu
     const text = applyEdits(input.source, edits);
     if (text === previous.source) return success(edits);
     const output = parse(text);
-    const editor = editorOf(output, options);
+    const editor = new RangeEditor(output, options);
     const { problem, commentsDrifted } = verify(previous, output, options);
     if (problem) return failure(problem);
     if (!commentsDrifted) return success(edits);

@@ -1,4 +1,7 @@
-import type { Context } from "../../style/context.js";
+import { attachComments } from "../../style/comments/attach.js";
+import { Context } from "../../style/context.js";
+import { keptSpansNear } from "../../style/lay-out.js";
+import type { FormatOptions } from "../../style/options.js";
 import type { Parsed } from "../../syntax/parser.js";
 import type { Edit } from "../../text/edits.js";
 import { contains, overlaps, type Span } from "../../text/span.js";
@@ -9,12 +12,16 @@ import { type Selection, visiblePart } from "./selection.js";
 
 /** Turns selections into edits. It checks nothing. */
 export class RangeEditor {
-  /** `kept` is the code that stays as typed. */
+  private readonly context: Context;
+
+  /** This attaches the tree's comments. */
   constructor(
     private readonly parsed: Parsed,
-    private readonly kept: readonly Span[],
-    private readonly context: Context,
-  ) {}
+    options: FormatOptions,
+  ) {
+    attachComments(parsed, options);
+    this.context = new Context(parsed.source, options);
+  }
 
   runsOf(selections: readonly Selection[]): SelectedRun[] {
     const { parsed, context } = this;
@@ -23,16 +30,21 @@ export class RangeEditor {
   }
 
   editsOf(runs: readonly SelectedRun[]): Edit[] {
+    return this.editsAround(keptSpansNear(runs, this.parsed, this.context.options), runs);
+  }
+
+  /** `kept` is the code that stays as typed. */
+  private editsAround(kept: readonly Span[], runs: readonly SelectedRun[]): Edit[] {
     return runs.flatMap((selected) => {
-      const run = withoutKeptEnds(selected, this.kept, this.parsed.source);
+      const run = withoutKeptEnds(selected, kept, this.parsed.source);
       if (!run) return [];
       const edit = rewriteRun(run, this.context);
-      return this.context.options.narrowRanges ? this.narrowed(edit, run) : [edit];
+      return this.context.options.narrowRanges ? this.narrowed(edit, run, kept) : [edit];
     });
   }
 
   /** The selected parts of an edit that lie around the run's insides, and the edits of what is selected in those. */
-  private narrowed(edit: Edit, run: SelectedRun): Edit[] {
+  private narrowed(edit: Edit, run: SelectedRun, kept: readonly Span[]): Edit[] {
     const { targets } = run;
     const edits: Edit[] = [];
     let [start, printedStart] = [edit.start, 0];
@@ -45,7 +57,7 @@ export class RangeEditor {
       const inner = this.runsOf(targets.flatMap((target) => partWithin(inside, target) ?? []));
       if (inner.some((it) => it.start < inside.start || !contains(run, it))) continue;
       takeUpTo(inside.start, inside.printed.start);
-      for (const innerEdit of this.editsOf(inner)) edits.push(innerEdit);
+      for (const innerEdit of this.editsAround(kept, inner)) edits.push(innerEdit);
       // The last step of a chain takes its comma along.
       const taken = Math.max((edits.at(-1)?.end ?? 0) - inside.end, 0);
       [start, printedStart] = [inside.end + taken, inside.printed.end];
