@@ -29,6 +29,7 @@ const DEPARTURES = [
   /:=|(?<![=<>!])=\s*(?:#.*)?\n[^]*<-/, // Air's precedence
   /\n\s*#.*\n\s*;/, // a comment before ;
   /\n\s*#.*\n\s*,/, // comments on both sides of a comma
+  /\n\s*#.*\n\s*(?:[-+*/<>=!&|]+|%.*%) *#/, // or of an operator
   /\{\{.*\}\}|standardGeneric/, // text that other programs read
   /(?:^|[^\w\s)\]}"'`.]|\b(?:in|else|repeat))\s*[-+!~?]\s*#/, // a comment after a unary operator
   /[([][\s,]*\n[\s,]*,[\s,]*[)\]]/, // a line break among empty arguments
