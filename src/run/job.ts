@@ -41,13 +41,8 @@ export interface Outcome {
 
 export interface Tools {
   readonly cache?: Cache | null;
-  /** It is the run's only job. */
-  readonly isAlone?: boolean;
   readonly findStatements?: StatementFinder;
 }
-
-/** Loading the hash function takes as long as formatting this many bytes. */
-const BYTES_TO_REPAY_A_LOOKUP = 20_000;
 
 const UNCHANGED: Outcome = { isChanged: false, diagnostics: [], parsedBytes: 0 };
 
@@ -58,15 +53,14 @@ export function refusal(path: string, message: string): Outcome {
 export function runJob(job: Job, mode: Mode, tools: Tools): Outcome {
   const bytes = readBytes(job.path, KINDS[job.kind].mostMegabytes);
   if (!bytes.ok) return refusal(job.path, `cannot read the file: ${bytes.error}`);
-  const { cache, isAlone } = tools;
-  const digestIn = (table: Cache): Buffer => table.digestOf(bytes.value, job.kind, job.settings);
-  const digest = cache && !(isAlone && bytes.value.length < BYTES_TO_REPAY_A_LOOKUP) ? digestIn(cache) : null;
+  const { cache } = tools;
+  const digest = cache?.digestOf(bytes.value, job.kind, job.settings);
   if (digest && cache?.has(digest)) return UNCHANGED;
 
   const { outcome, after } = formatBytes(bytes.value, job, mode, tools);
   // Only what was seen to need no change is remembered, and never the formatter's own output on trust.
   const isClean = !outcome.isChanged && outcome.diagnostics.length === 0 && outcome.skipped === undefined;
-  if (cache && isClean && !job.lines) cache.add(digest ?? digestIn(cache));
+  if (digest && isClean && !job.lines) cache?.add(digest);
   const cause = after ? replaceContent(job.path, bytes.value, after) : null;
   return cause === null ? outcome : refusal(job.path, `cannot write the file: ${cause}`);
 }
