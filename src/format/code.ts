@@ -57,13 +57,20 @@ export function isFormatted(source: string, options: FormatOptions): Result<bool
     return output.ok ? success(output.value === source) : output;
   }
   const layout = new Layout(source, options);
-  let isSame = true;
   let isSkipped: boolean | undefined;
   for (const section of sectionsOf(source, layout, options, SECTION_LENGTH)) {
     if (section.error) return failure(section.error);
-    isSame &&= (isSkipped ??= skipsFile(section)) || layout.print(section) === textOf(section);
+    if ((isSkipped ??= skipsFile(section)) || layout.print(section) === textOf(section)) continue;
+    const error = syntaxErrorBelow(section);
+    return error ? failure(error) : success(false);
   }
-  return success(isSame);
+  return success(true);
+}
+
+/** Looking for tidy code repays only where it spares the layout too. */
+function syntaxErrorBelow({ source, program }: Parsed): Problem | null {
+  for (const { error } of parseInSections(source, SECTION_LENGTH, null, program.end)) if (error) return error;
+  return null;
 }
 
 /** `# fmt: off` can reach over any number of statements, so code with directives is one section. */

@@ -14,11 +14,11 @@ import type { Skipper } from "./unread.js";
  * Each section's program covers whole lines, and together they cover the text. It has the comments above its
  * statements, and is at least `length` long if the text goes on. One with an error is the last.
  */
-export function* parseInSections(source: string, length: number, skipper: Skipper | null): Generator<Parsed> {
-  const cursor = new Cursor(source);
+export function* parseInSections(source: string, length: number, skipper: Skipper | null, from = 0): Generator<Parsed> {
+  const cursor = new Cursor(source, from);
   const parser = new Parser(cursor, false, skipper);
   cursor.advance();
-  for (let start = 0, isLast = false; !isLast;) {
+  for (let start = from, isLast = false; !isLast;) {
     const { statements, error } = parser.statementsUpTo(start + length);
     isLast = error !== null || cursor.at(Token.End);
     const codeEnd = statements.at(-1)?.end ?? start;

@@ -238,3 +238,8 @@ describe("documents", () => {
     expect(read("a.qmd")).toBe(expected);
   });
 });
+
+test("--check finds a syntax error far below the first difference", () => {
+  const { code, stderr } = project({ "a.R": `${UNTIDY.repeat(500)}f(1 2)\n` }).air("format --check .");
+  expect([code, stderr]).toEqual([255, expect.stringContaining("a.R:501:5")]);
+});
