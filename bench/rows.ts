@@ -95,7 +95,8 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
   const folders = readdirSync(corpus).filter((name) => statSync(join(corpus, name)).isDirectory());
   const onePackage = folders.includes("dplyr") ? "dplyr" : (folders[0] ?? ".");
   const rewriteAll = rewrite(join(root, "fresh"), () => bench.freshCopy("fresh"));
-  const oneFile = bench.textOfLength(300);
+  // Untidy throughout, or the cache and the short cut for tidy code would answer.
+  const oneFile = bench.textOfLength(300).replaceAll(" <- ", "<-").replaceAll(", ", ",");
   const byPath = rewrite(join(root, "one.R"), () => bench.put("one.R", oneFile));
   const stdinFlags = ["--stdin-file-path", join(root, "one.R")];
   const byStdin = { ours: stdinFlags, air: stdinFlags, arity: ["-"], rest: { input: oneFile } };
@@ -135,8 +136,8 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
         air: null,
         arity: ["--check", "--no-cache", corpus],
       }),
-    file: () => compare("one 300-line file, by path", byPath, SHORT_ROUNDS),
-    stdin: () => compare("one 300-line file, by stdin", byStdin, SHORT_ROUNDS),
+    file: () => compare("one untidy 300-line file, by path", byPath, SHORT_ROUNDS),
+    stdin: () => compare("one untidy 300-line file, by stdin", byStdin, SHORT_ROUNDS),
     document: () => inDocument("the same code as a Quarto document", "one.qmd", asQuarto),
     notebook: () => inDocument("the same code as a notebook, with 5 MB of pictures", "one.ipynb", asNotebook),
 
@@ -146,7 +147,7 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
         ...[byPath, byStdin].map((row) => commandsOf(row)[0] as Command),
       ];
       const [bare = [], ...times] = timeInTurns(commands, 2 * SHORT_ROUNDS);
-      printTable("one 300-line file", `ms above \`node -e 0\` (${milliseconds(bare)})`, "times `node -e 0`");
+      printTable("one untidy 300-line file", `ms above \`node -e 0\` (${milliseconds(bare)})`, "times `node -e 0`");
       times.forEach((own, index) =>
         printRow(
           index === 0 ? "by path" : "by stdin",
