@@ -41,8 +41,13 @@ export interface Outcome {
 
 export interface Tools {
   readonly cache?: Cache | null;
+  /** It is the run's only job. */
+  readonly isAlone?: boolean;
   readonly findStatements?: StatementFinder;
 }
+
+/** Loading the hash function takes about as long as formatting this many bytes. */
+const BYTES_TO_REPAY_THE_CACHE = 20_000;
 
 const UNCHANGED: Outcome = { isChanged: false, diagnostics: [], parsedBytes: 0 };
 
@@ -53,7 +58,7 @@ export function refusal(path: string, message: string): Outcome {
 export function runJob(job: Job, mode: Mode, tools: Tools): Outcome {
   const bytes = readBytes(job.path, KINDS[job.kind].mostMegabytes);
   if (!bytes.ok) return refusal(job.path, `cannot read the file: ${bytes.error}`);
-  const { cache } = tools;
+  const cache = tools.isAlone && bytes.value.length < BYTES_TO_REPAY_THE_CACHE ? null : tools.cache;
   const digest = cache?.digestOf(bytes.value, job.kind, job.settings);
   if (digest && cache?.has(digest)) return UNCHANGED;
 

@@ -44,7 +44,7 @@ export function drain(
   { jobs, mode, cache, counters }: WorkerInput,
   deliver: (index: number, outcome: Outcome) => void,
 ): void {
-  const tools = { cache: cache && Cache.open(cache.folder, cache.build) };
+  const tools = { cache: cache && Cache.open(cache.folder, cache.build), isAlone: jobs.length === 1 };
   for (let index = Atomics.add(counters, 0, 1); index < jobs.length; index = Atomics.add(counters, 0, 1)) {
     const outcome = runJob(jobs[index] as Job, mode, tools);
     Atomics.add(counters, 1, 1);
