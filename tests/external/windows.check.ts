@@ -180,7 +180,7 @@ describe("settings", () => {
   test("keeps its cache in LOCALAPPDATA", () => {
     const folder = join(knownFolder("LOCALAPPDATA"), "air-ts");
     rmSync(folder, { recursive: true, force: true });
-    const { untidy, write } = windowsProject({ "a.R": TIDY });
+    const { untidy, write } = windowsProject({ "a.R": TIDY, "b.R": TIDY });
     expect(untidy(".")).toEqual([]);
     expect(readFileSync(join(folder, "formatted.bin")).some((byte) => byte !== 0)).toBe(true);
     write({ "a.R": UNTIDY });
