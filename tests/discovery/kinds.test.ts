@@ -1,5 +1,9 @@
 /** Every kind of file through every way of running the command. */
 import { describe, expect, test } from "vitest";
+import { DEFAULT_SETTINGS } from "../../src/config/settings.js";
+import { recogniseFile } from "../../src/discovery/target.js";
+import { Cache } from "../../src/run/cache.js";
+import { runJob } from "../../src/run/job.js";
 import { chunk } from "../support/documents.js";
 import { codeCell, notebook, SAVED_BY } from "../support/notebooks.js";
 import { project, UNTIDY, untidyFiles } from "../support/project.js";
@@ -19,7 +23,7 @@ const including = (...patterns: string[]) => ({ "air.toml": `[format]\ninclude =
 describe.each(Object.entries(KINDS))("%s", (name, make) => {
   const [untidy, tidy] = [make("a=1\nif(b) c\n"), make("a <- 1\nif (b) {\n  c\n}\n")];
 
-  test("is checked, formatted and cached when named", () => {
+  test("is checked and formatted when named", () => {
     const { air, read, write, untidy: listed } = project({ [name]: untidy });
     expect(air(["format", "--stdin-file-path", name], { input: untidy }).stdout).toBe(tidy);
     expect(listed(name)).toEqual([name]);
@@ -27,6 +31,15 @@ describe.each(Object.entries(KINDS))("%s", (name, make) => {
     expect([read(name), listed(name), listed(name)]).toEqual([tidy, [], []]);
     write({ [name]: untidy });
     expect(listed(name)).toEqual([name]);
+  });
+
+  test("is cached until it changes", () => {
+    const { path, write, base } = project({ [name]: tidy });
+    const job = { path: path(name), kind: recogniseFile(path(name)).kind, settings: DEFAULT_SETTINGS };
+    const check = () => runJob(job, "check", { cache: Cache.open(base, "build") });
+    expect([check().parsedBytes > 0, check().parsedBytes]).toEqual([true, 0]);
+    write({ [name]: untidy });
+    expect([check().isChanged, check().isChanged]).toEqual([true, true]);
   });
 
   test("gives a diff that git applies, and has its changed lines formatted", () => {
