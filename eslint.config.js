@@ -2,30 +2,22 @@ import js from "@eslint/js";
 import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
-/** These run in a browser as they are. */
-const PORTABLE = ["text", "syntax", "layout", "style", "compare", "sources", "format", "editing"];
-/** A layer may import those before it. The command meets the server only in a dynamic import. */
-const LAYERS = [
-  ...PORTABLE,
-  "files",
-  "git",
-  "config",
-  "discovery",
-  "run",
-  "server",
-  "cli",
-  "executable",
-  "extension",
-  "playground",
-];
+/** The way of a file. A folder may import those before it. */
+const CORE = ["text", "syntax", "layout", "style", "compare", "sources", "format", "editing"];
+const AROUND = ["files", "git", "config", "discovery", "run", "project"];
+/** The command meets the server only in a dynamic import. */
+const APPS = ["server", "cli", "executable", "extension", "playground", "r"].map((name) => `apps/${name}`);
+const LAYERS = [...CORE, ...AROUND, ...APPS];
+/** These run in a browser or inside R as they are. */
+const PORTABLE = [...CORE, "apps/playground", "apps/r"];
 
 const layering = LAYERS.map((layer, index) => {
   const forbidden = [...LAYERS.slice(index + 1), ...(layer === "layout" ? ["syntax"] : [])];
   const patterns = forbidden.map((other) => ({
-    regex: `^(\\.\\./)+${other}/`,
+    regex: `^(\\.\\./)+${other.replace(/^.*\//, "($&)?")}/`,
     message: `${layer} must not know ${other}.`,
   }));
-  const isPortable = PORTABLE.includes(layer) || layer === "playground";
+  const isPortable = PORTABLE.includes(layer);
   if (isPortable) patterns.push({ regex: "^node:", message: `${layer} must run without Node.` });
   return {
     files: [`src/${layer}/**`],

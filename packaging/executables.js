@@ -57,7 +57,10 @@ async function makeBlob(folder, { hasBytecode }) {
   writeLicences(folder);
   if (hasBytecode) saveBytecode(folder);
   await build({
-    entryPoints: ["main", "thread"].map((name) => ({ in: `src/executable/${name}.ts`, out: `executable-${name}` })),
+    entryPoints: ["main", "thread"].map((name) => ({
+      in: `src/apps/executable/${name}.ts`,
+      out: `executable-${name}`,
+    })),
     outdir: folder,
     outExtension: { ".js": ".cjs" },
     bundle: true,

@@ -18,10 +18,10 @@ try {
     recursive: true,
     filter: (path) => !NOT_FOR_THE_COMMAND.test(relative("dist", path)),
   });
-  cpSync("src/extension/README.md", join(stage, "README.md"));
+  cpSync("src/apps/extension/README.md", join(stage, "README.md"));
 
   const { metafile } = await build({
-    entryPoints: ["src/extension/extension.ts"],
+    entryPoints: ["src/apps/extension/extension.ts"],
     outfile: join(stage, "extension.cjs"),
     bundle: true,
     platform: "node",
@@ -39,7 +39,7 @@ try {
   const listed = readFileSync(licences, "utf8");
   for (const notice of licenceNotices(bundled)) if (!listed.includes(notice)) appendFileSync(licences, `\n${notice}`);
 
-  const manifest = { ...readJson("src/extension/manifest.json"), version: readJson("package.json").version };
+  const manifest = { ...readJson("src/apps/extension/manifest.json"), version: readJson("package.json").version };
   writeFileSync(join(stage, "package.json"), JSON.stringify(manifest, null, 2));
   // The stage holds only what ships, but vsce warns without this file.
   writeFileSync(join(stage, ".vscodeignore"), "");

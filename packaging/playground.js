@@ -12,7 +12,7 @@ const read = (...path) => readFileSync(join(root, ...path), "utf8");
 async function bundle(name, define = {}) {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: [`src/playground/${name}`],
+    entryPoints: [`src/apps/playground/${name}`],
     bundle: true,
     platform: "browser",
     target: ["chrome111", "firefox121", "safari16.4"],
@@ -56,7 +56,7 @@ const parts = {
     .replaceAll("&", "&amp;")
     .replaceAll("<", "&lt;"),
 };
-const page = read("src/playground/index.html").replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
+const page = read("src/apps/playground/index.html").replace(/\{\{(\w+)\}\}/g, (_, name) => parts[name]);
 
 mkdirSync(join(root, "release/playground"), { recursive: true });
 writeFileSync(join(root, "release/playground/index.html"), page);

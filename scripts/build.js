@@ -13,7 +13,7 @@ const require = createRequire(import.meta.url);
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Each module that the source imports with `import()` is a bundle of its own, read only by a run that needs it. */
-const LAZY_MODULES = ["editing/statement-finder", "server/server", "git/changed-lines", "discovery/glob"];
+const LAZY_MODULES = ["editing/statement-finder", "apps/server/server", "git/changed-lines", "discovery/glob"];
 
 /** Loading these built-ins takes up to 4 ms each, so it waits for the first use of one of their functions. */
 const LAZY_BUILTINS = {
@@ -75,8 +75,8 @@ const entry = (name, module) => ({ out: name, in: `src/${module}.ts` });
 const command = await build({
   ...shared,
   entryPoints: [
-    entry("launch", "cli/launch"),
-    entry("main", "cli/main"),
+    entry("launch", "apps/cli/launch"),
+    entry("main", "apps/cli/main"),
     entry("worker", "run/worker"),
     ...LAZY_MODULES.map((it) => entry(basename(it), it)),
     ...Object.keys(LAZY_PACKAGES).map((name) => ({ out: name, in: name })),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { forTerminal } from "../../src/cli/diff.js";
+import { forTerminal } from "../../src/apps/cli/diff.js";
 
 const diff = "--- a/a.R\n+++ b/a.R\n@@ -1,2 +1,2 @@\n \t# \x1b[2J\r\n---x\r\n+- -x\r\n";
 

@@ -3,15 +3,15 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { describeKey, suggestionsAt } from "../../src/extension/config-schema.js";
-import { wantedFeatures } from "../../src/extension/features.js";
-import { type FolderJob, runOnFolder, summarize } from "../../src/extension/folder-run.js";
-import { asPlainText, readServerMessage } from "../../src/extension/messages.js";
-import { findProgram } from "../../src/extension/program.js";
+import { describeKey, suggestionsAt } from "../../src/apps/extension/config-schema.js";
+import { wantedFeatures } from "../../src/apps/extension/features.js";
+import { type FolderJob, runOnFolder, summarize } from "../../src/apps/extension/folder-run.js";
+import { asPlainText, readServerMessage } from "../../src/apps/extension/messages.js";
+import { findProgram } from "../../src/apps/extension/program.js";
 import { AIR, project, TIDY, UNTIDY, untidyFiles } from "../support/project.js";
 
 const readJson = (path: string) => JSON.parse(readFileSync(path, "utf8"));
-const { contributes } = readJson("src/extension/manifest.json");
+const { contributes } = readJson("src/apps/extension/manifest.json");
 
 test("the manual names every setting with its default, and every command", () => {
   const manual = readFileSync("docs/vscode.md", "utf8");

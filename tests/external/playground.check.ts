@@ -7,8 +7,8 @@ import { pathToFileURL } from "node:url";
 import { deflateSync } from "node:zlib";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { format, formatDocument } from "../../src/index.js";
-import { EXAMPLES } from "../../src/playground/examples.js";
-import { OFFERED_KEYS } from "../../src/playground/options.js";
+import { EXAMPLES } from "../../src/apps/playground/examples.js";
+import { OFFERED_KEYS } from "../../src/apps/playground/options.js";
 import { project } from "../support/project.js";
 import { need } from "./programs.js";
 

@@ -1,5 +1,5 @@
 import { afterEach, expect, test, vi } from "vitest";
-import { BackgroundFormatter } from "../../src/playground/background-formatter.js";
+import { BackgroundFormatter } from "../../src/apps/playground/background-formatter.js";
 
 /** A formatter whose workers answer only when the test says so. */
 function setUp() {

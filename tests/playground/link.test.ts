@@ -1,8 +1,8 @@
 import { randomBytes } from "node:crypto";
 import { deflateSync } from "node:zlib";
 import { expect, test } from "vitest";
-import type { Draft } from "../../src/playground/draft.js";
-import { fromFragment, MAX_FRAGMENT_LENGTH, MAX_UNPACKED_BYTES, toFragment } from "../../src/playground/link.js";
+import type { Draft } from "../../src/apps/playground/draft.js";
+import { fromFragment, MAX_FRAGMENT_LENGTH, MAX_UNPACKED_BYTES, toFragment } from "../../src/apps/playground/link.js";
 
 const draft: Draft = { code: "s='é😀 #%&+'\n\tx\0", kind: "sweave", options: { lineWidth: 40, skip: ["a", "b"] } };
 const packed = (content: unknown) => `#v1=${deflateSync(JSON.stringify(content)).toString("base64url")}`;

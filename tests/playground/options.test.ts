@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { readConfig } from "../../src/config/read-config.js";
-import { airToml, OFFERED_KEYS, parseList } from "../../src/playground/options.js";
+import { airToml, OFFERED_KEYS, parseList } from "../../src/apps/playground/options.js";
 import { DEFAULT_OPTIONS, FORMAT_OPTIONS } from "../../src/style/options.js";
 import { project } from "../support/project.js";
 

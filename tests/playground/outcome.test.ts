@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import type { Kind } from "../../src/playground/draft.js";
-import { EXAMPLES } from "../../src/playground/examples.js";
-import { outcomeOf } from "../../src/playground/outcome.js";
+import type { Kind } from "../../src/apps/playground/draft.js";
+import { EXAMPLES } from "../../src/apps/playground/examples.js";
+import { outcomeOf } from "../../src/apps/playground/outcome.js";
 import { applyEdits } from "../../src/text/edits.js";
 import type { Span } from "../../src/text/span.js";
 

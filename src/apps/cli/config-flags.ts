@@ -1,0 +1,15 @@
+import { resolve } from "node:path";
+import { Resolver } from "../../config/resolver.js";
+import type { Settings } from "../../config/settings.js";
+
+/** The flags that choose the settings, which `air format` and `air explain` share. */
+export interface ConfigFlags {
+  readonly configuration: boolean;
+  readonly config?: string;
+  readonly set?: Partial<Settings>;
+}
+
+export function resolverFor({ configuration, config, set }: ConfigFlags, cwd: string): Resolver {
+  if (!configuration) return new Resolver({ cwd, configFile: null, overrides: set });
+  return new Resolver({ cwd, configFile: config === undefined ? undefined : resolve(cwd, config), overrides: set });
+}

@@ -1,0 +1,100 @@
+import type { Diagnostic } from "../../files/diagnostic.js";
+import { displayPath } from "../../files/paths.js";
+import { printable } from "../../text/terminal.js";
+import { displayWidth } from "../../text/width.js";
+import { inColour } from "./colour.js";
+import { isTerminal, STDERR, write } from "./streams.js";
+
+export const LOG_LEVELS = ["error", "warn", "info", "debug", "trace"] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+export interface GlobalFlags {
+  readonly logLevel: LogLevel;
+  readonly color: boolean;
+}
+
+export enum ExitCode {
+  Success = 0,
+  WouldChange = 1,
+  Usage = 2,
+  Error = 255,
+}
+
+const PROGRESS_DELAY_MS = 1000;
+const PROGRESS_INTERVAL_MS = 100;
+const CLEAR_LINE = "\r\x1b[K";
+
+/** What the command says to a person, on stderr. Users' text is made printable here, in one place. */
+export class Console {
+  readonly cwd: string = process.cwd();
+  private terminal: boolean | undefined;
+  private progressShownAt = 0;
+
+  constructor(private readonly flags: GlobalFlags) {}
+
+  get isTerminal(): boolean {
+    return (this.terminal ??= isTerminal(STDERR));
+  }
+
+  get wantsColour(): boolean {
+    return this.flags.color && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  }
+
+  nameOf(path: string): string {
+    return displayPath(path, this.cwd);
+  }
+
+  say(lines: readonly string[]): void {
+    this.emit(lines.map((line) => `${printable(line)}\n`).join(""));
+  }
+
+  log(level: LogLevel, lines: () => readonly string[]): void {
+    if (LOG_LEVELS.indexOf(level) <= LOG_LEVELS.indexOf(this.flags.logLevel)) {
+      this.say(lines().map((line) => `${level}: ${line}`));
+    }
+  }
+
+  warn({ path, message }: Diagnostic): void {
+    this.log("warn", () => [path === null ? message : `${this.nameOf(path)}: ${message}`]);
+  }
+
+  /** Whoever names a file expects something to happen to it. */
+  skipped({ path, message }: Diagnostic): void {
+    const line = `Skipped ${this.nameOf(path ?? "")}: ${message}`;
+    if (this.isTerminal && this.flags.logLevel === "warn") this.say([line]);
+    else this.log("info", () => [line]);
+  }
+
+  error({ path, message, place }: Diagnostic): void {
+    const where = path === null ? "" : `${this.nameOf(path)}${place ? `:${place.line}:${place.column}` : ""}: `;
+    let text = `${this.red("error")}: ${printable(where + message)}\n`;
+    if (place) {
+      const [before = "", after = ""] = [place.before, place.after].map((part) =>
+        printable(part.replaceAll("\t", " ")),
+      );
+      const gutter = " ".repeat(String(place.line).length);
+      text += ` ${place.line} | ${before}${after}\n ${gutter} | ${" ".repeat(displayWidth(before, 1))}${this.red("^")}\n`;
+    }
+    this.emit(text);
+  }
+
+  /** Shows nothing in a run's first second, nor anywhere but on a terminal. */
+  progress(done: number, total: number): void {
+    const now = process.uptime() * 1000;
+    if (now < PROGRESS_DELAY_MS || now < this.progressShownAt + PROGRESS_INTERVAL_MS || !this.isTerminal) return;
+    write(STDERR, `${CLEAR_LINE}${done} of ${total} files`);
+    this.progressShownAt = now;
+  }
+
+  endProgress(): void {
+    if (this.progressShownAt > 0) write(STDERR, CLEAR_LINE);
+  }
+
+  private emit(text: string): void {
+    if (text !== "") write(STDERR, text);
+  }
+
+  private red(text: string): string {
+    return this.wantsColour && this.isTerminal ? inColour("boldRed", text) : text;
+  }
+}

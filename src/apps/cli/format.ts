@@ -1,0 +1,140 @@
+/** `air format`. */
+import { availableParallelism } from "node:os";
+import { basename, dirname, join, resolve } from "node:path";
+import type { Resolver } from "../../config/resolver.js";
+import { discover } from "../../discovery/discover.js";
+import { namedTarget } from "../../discovery/target.js";
+import { exists, isExistingFolder } from "../../files/paths.js";
+import { MEGABYTE, tooLarge } from "../../files/read.js";
+import { cacheFolder } from "../../run/cache.js";
+import { formatBytes, type Job, type Mode, type Outcome, refusal, runJob, type Tools } from "../../run/job.js";
+import { runBatch } from "../../run/pool.js";
+import { KINDS, recognise } from "../../sources/kinds.js";
+import type { LineSpan } from "../../text/span.js";
+import { BUILD, DIST, readDistFile } from "./build.js";
+import { type ConfigFlags, resolverFor } from "./config-flags.js";
+import type { Console, ExitCode } from "./console.js";
+import { printDiffs } from "./diff.js";
+import { type OutputFormat, report, type Run, summarize } from "./report.js";
+import { readStdin, STDOUT, write } from "./streams.js";
+
+export interface FormatFlags extends ConfigFlags {
+  readonly check?: true;
+  readonly diff?: true;
+  readonly force?: true;
+  readonly documents?: true;
+  readonly stdinFilePath?: string;
+  readonly lines?: readonly LineSpan[];
+  readonly changed?: true;
+  readonly since?: string;
+  readonly outputFormat: OutputFormat;
+  readonly threads?: number;
+  readonly cache: boolean;
+}
+
+/** More threads than this cost memory and gain little: each has to warm up on its own. */
+const MOST_THREADS_BY_DEFAULT = 8;
+
+export async function runFormat(paths: readonly string[], flags: FormatFlags, console: Console): Promise<ExitCode> {
+  const resolver = resolverFor(flags, console.cwd);
+  const mode = modeOf(flags);
+  const { stdinFilePath } = flags;
+  const results =
+    stdinFilePath === undefined
+      ? await formatPaths(paths, { flags, mode, resolver, console })
+      : await formatStdin(resolve(stdinFilePath), { flags, mode, resolver, console });
+
+  const run = { ...results, warnings: resolver.warnings, isWriting: mode === "write" };
+  if (flags.diff) printDiffs(run.files, console);
+  const exitCode = report(run, flags.outputFormat, console);
+  if (stdinFilePath === undefined && console.isTerminal) console.say([summarize(run)]);
+  return exitCode;
+}
+
+function modeOf({ diff, check, outputFormat }: FormatFlags): Mode {
+  if (diff) return "diff";
+  if (!check) return "write";
+  return outputFormat === "text" ? "check" : "locate";
+}
+
+interface Invocation {
+  readonly flags: FormatFlags;
+  readonly mode: Mode;
+  readonly resolver: Resolver;
+  readonly console: Console;
+}
+
+type Results = Pick<Run, "files" | "errors">;
+
+async function formatPaths(paths: readonly string[], { flags, mode, resolver, console }: Invocation): Promise<Results> {
+  const options = { cwd: console.cwd, force: flags.force ?? false, documents: flags.documents ?? false };
+  const { targets, named, skipped, errors: unreached, configErrors } = await discover(paths, resolver, options);
+  if (configErrors.length > 0) return { files: [], errors: [...configErrors, ...unreached] };
+
+  let errors = unreached;
+  let jobs: readonly Job[] = flags.lines ? targets.map((target) => ({ ...target, lines: flags.lines })) : targets;
+  if (flags.changed || flags.since !== undefined) {
+    const { narrowToChanges } = await import("../../git/changed-lines.js");
+    const folders = paths.map((path) => resolve(path)).filter(exists);
+    const narrowed = await narrowToChanges(
+      targets,
+      folders.map((path) => (isExistingFolder(path) ? path : dirname(path))),
+      flags.since,
+    );
+    jobs = narrowed.jobs;
+    errors = [...narrowed.errors, ...errors];
+  }
+  console.log("debug", () => jobs.map(({ path }) => `Found: ${console.nameOf(path)}`));
+
+  const outcomes = await runBatch(
+    { jobs, mode, cache: flags.cache ? { folder: cacheFolder(), build: BUILD } : null },
+    {
+      threads: flags.threads ?? Math.min(availableParallelism(), MOST_THREADS_BY_DEFAULT),
+      isShortOfCores: flags.threads === undefined && availableParallelism() <= 2,
+      workerFile: join(DIST, "worker.cjs"),
+      onProgress: (done) => console.progress(done, jobs.length),
+    },
+  );
+  console.endProgress();
+
+  const tools = outcomes.some(({ needsFinder }) => needsFinder) ? await withFinder() : {};
+  const files = jobs.map((job, index) => {
+    const outcome = outcomes[index] as Outcome;
+    return { ...(outcome.needsFinder ? runJob(job, mode, tools) : outcome), path: job.path };
+  });
+  for (const diagnostic of skipped) console.skipped(diagnostic);
+  for (const { path, skipped: message } of files) if (message && named.has(path)) console.skipped({ path, message });
+  return { files, errors };
+}
+
+async function formatStdin(path: string, { flags, mode, resolver, console }: Invocation): Promise<Results> {
+  const name = basename(path);
+  const { mostMegabytes } = KINDS[recognise(name, () => "")?.kind ?? "script"];
+  const bytes = readStdin(mostMegabytes * MEGABYTE);
+  if (!bytes) {
+    return { files: [{ ...refusal(path, `cannot read the input: ${tooLarge(mostMegabytes)}`), path }], errors: [] };
+  }
+  const configuration = resolver.forFile(path);
+  if (!configuration.ok) return { files: [], errors: [configuration.error] };
+  const recognised = recognise(name, () => bytes.toString("latin1", 0, 256));
+  const target = namedTarget(path, recognised, configuration.value, flags.force ?? false);
+  if (!target.ok) {
+    console.skipped({ path, message: target.error });
+    if (mode === "write") write(STDOUT, bytes);
+    return { files: [], errors: [] };
+  }
+
+  const job = { ...target.value, lines: flags.lines };
+  const first = formatBytes(bytes, job, mode, {});
+  const { outcome, after } = first.outcome.needsFinder ? formatBytes(bytes, job, mode, await withFinder()) : first;
+  if (outcome.skipped !== undefined) console.skipped({ path, message: outcome.skipped });
+  // A document with a broken chunk still has its other chunks to hand out.
+  if (mode === "write" && (outcome.diagnostics.length === 0 || job.kind !== "script")) write(STDOUT, after ?? bytes);
+  return { files: [{ ...outcome, path }], errors: [] };
+}
+
+/** Lines below a syntax error take tree-sitter to find, which is loaded only for that. */
+async function withFinder(): Promise<Tools> {
+  const { loadStatementFinder } = await import("../../editing/statement-finder.js");
+  return { findStatements: await loadStatementFinder(readDistFile) };
+}

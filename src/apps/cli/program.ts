@@ -1,0 +1,141 @@
+/** The command line's definition. Help and shell completion are derived from it. */
+import { Argument, Command, InvalidArgumentError, Option } from "commander";
+import { parseOverride } from "../../config/read-config.js";
+import type { Settings } from "../../config/settings.js";
+import { isExistingFolder, isGlob } from "../../files/paths.js";
+import type { LineSpan } from "../../text/span.js";
+import { printable } from "../../text/terminal.js";
+import { readDistFile, VERSION } from "./build.js";
+import { completionScript, type Shell, SHELLS } from "./completion.js";
+import type { ConfigFlags } from "./config-flags.js";
+import { Console, ExitCode, type GlobalFlags, LOG_LEVELS } from "./console.js";
+import { runExplain } from "./explain.js";
+import { type FormatFlags, runFormat } from "./format.js";
+import { runInit } from "./init.js";
+import { OUTPUT_FORMATS } from "./report.js";
+import { STDERR, STDOUT, write } from "./streams.js";
+
+export function defineProgram(finish: (exitCode: ExitCode) => void): Command {
+  const program = new Command("air")
+    .description("A formatter and language server for R")
+    .version(`air ${VERSION}`, "-V, --version", "Print the version")
+    .helpOption("-h, --help", "Print help")
+    .helpCommand("help [command]", "Print the help of a command")
+    .addOption(new Option("--log-level <level>", "How much to say").choices(LOG_LEVELS).default("warn"))
+    .option("--no-color", "Use no colour, as with NO_COLOR set")
+    .configureHelp({ showGlobalOptions: true })
+    .configureOutput({
+      writeOut: (text) => write(STDOUT, text),
+      writeErr: (text) => write(STDERR, text),
+      outputError: (text, emit) => emit(text.replace(/[^\n]+/g, printable)),
+    })
+    .exitOverride();
+  const console = (): Console => new Console(program.opts<GlobalFlags>());
+
+  defineFormat(program.command("format")).action(async (paths: string[], flags: FormatFlags, command: Command) => {
+    finish(await runFormat(checkedPaths(paths, flags, command), flags, console()));
+  });
+
+  program
+    .command("language-server")
+    .alias("lsp")
+    .description("Start the language server, on stdio")
+    .option("--stdio", "Accepted for clients that pass it")
+    .action(async () =>
+      (await import("../server/server.js")).serve({ version: VERSION, readGrammarFile: readDistFile }),
+    );
+
+  program
+    .command("init")
+    .description("Write a starter air.toml")
+    .argument("[folder]", "The project's folder", ".")
+    .action((folder: string) => finish(runInit(folder, console())));
+
+  withConfigFlags(program.command("explain"))
+    .description("Tell which settings a path gets, and whether it is formatted")
+    .argument("<path>", "A file or a folder")
+    .action((path: string, flags: ConfigFlags) => finish(runExplain(path, flags, console())));
+
+  program
+    .command("generate-shell-completion")
+    .description("Print a completion script")
+    .addArgument(new Argument("<shell>", "The shell to complete in").choices(SHELLS))
+    .action((shell: Shell) => write(STDOUT, completionScript(shell, program)));
+
+  program
+    .command("licenses")
+    .description("Print the licences of the software that this program holds")
+    .action(() => write(STDOUT, readDistFile("THIRD-PARTY-LICENSES.md")));
+  return program;
+}
+
+function defineFormat(command: Command): Command {
+  const notWithRanges = ["lines", "stdinFilePath"];
+  command
+    .description("Format files and folders")
+    .argument("[paths...]", "Files, folders or globs")
+    .option("--check", "Write nothing, and exit with 1 if a file would change")
+    .option("--diff", "Like --check, and print a unified diff")
+    .option("--force", "Format in spite of exclusions and extensions")
+    .option("--documents", "Also format the .qmd, .Rmd and .Rnw files in folders")
+    .option("--stdin-file-path <path>", "Format stdin to stdout, with the settings of this path")
+    .option("--lines <first:last>", "Format only these lines of one file, from 1 (repeatable)", collectLines)
+    .addOption(new Option("--changed", "Format only the lines that differ from HEAD").conflicts(notWithRanges))
+    .addOption(
+      new Option("--since <ref>", "Format only the lines that differ from a git ref").conflicts(notWithRanges),
+    );
+  return withConfigFlags(command)
+    .addOption(new Option("--output-format <format>", "How to report").choices(OUTPUT_FORMATS).default("text"))
+    .option("--threads <count>", "The most threads to use", parseThreads)
+    .option("--no-cache", "Neither read nor write the cache of formatted files");
+}
+
+function withConfigFlags(command: Command): Command {
+  return command
+    .addOption(new Option("--no-configuration", "Use the defaults, whatever air.toml there is").conflicts("config"))
+    .option("--config <file>", "Use this air.toml for every path")
+    .option("--set <key=value>", "Override a key of [format] (repeatable)", collectOverride);
+}
+
+/** The paths to format, once the flags are known to make sense together. */
+function checkedPaths(paths: string[], flags: FormatFlags, command: Command): string[] {
+  const reject = (message: string): never => command.error(`error: ${message}`);
+  const isStdin = flags.stdinFilePath !== undefined;
+  // An unset shell variable must not come to mean the working folder, nor a forgotten value swallow a flag.
+  if (paths.includes("")) reject("a path is empty");
+  if (/^(?:--|$)/.test(flags.stdinFilePath ?? ".")) reject("--stdin-file-path needs a path");
+  if (isStdin && paths.length > 0) reject("--stdin-file-path takes no other paths");
+  if (flags.outputFormat !== "text" && (flags.diff || (isStdin && !flags.check))) {
+    reject(
+      `--output-format ${flags.outputFormat} needs stdout, which ${flags.diff ? "the diff" : "the formatted code"} takes`,
+    );
+  }
+  if (isStdin) return [];
+
+  const [first = ""] = paths;
+  const isOneFile = paths.length === 1 && !isExistingFolder(first) && !isGlob(first, first);
+  if (flags.lines && !isOneFile) reject("--lines takes exactly one file, or --stdin-file-path");
+  if (paths.length > 0) return paths;
+  // A bare `air format` could rewrite a home folder by accident. These write nothing, or only inside a repository.
+  if (flags.check || flags.diff || flags.changed || flags.since !== undefined) return ["."];
+  return reject("name the files or folders to format, as in `air format .`");
+}
+
+function collectLines(text: string, earlier: readonly LineSpan[] = []): LineSpan[] {
+  const [, first = "0", last = first] = /^(\d+)(?::(\d+))?$/.exec(text) ?? [];
+  if (Number(first) < 1 || Number(last) < Number(first)) {
+    throw new InvalidArgumentError("Expected FIRST:LAST, from 1, such as 10:20.");
+  }
+  return [...earlier, { start: Number(first) - 1, end: Number(last) }];
+}
+
+function collectOverride(text: string, earlier: Partial<Settings> = {}): Partial<Settings> {
+  const override = parseOverride(text);
+  if (!override.ok) throw new InvalidArgumentError(override.error);
+  return { ...earlier, ...override.value };
+}
+
+function parseThreads(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError("Expected a whole number from 1.");
+  return Number(text);
+}

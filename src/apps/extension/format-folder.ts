@@ -1,0 +1,84 @@
+/** The command that formats a folder. */
+import { basename } from "node:path";
+import { type LogOutputChannel, ProgressLocation, type Uri, window, workspace } from "vscode";
+import { causeOf } from "../../files/diagnostic.js";
+import { printable } from "../../text/terminal.js";
+import { type FolderOutcome, runOnFolder, summarize } from "./folder-run.js";
+import { asPlainText, counted, describeError, isConfigFile } from "./messages.js";
+import { notify, notifyOfFile, notifyOfProgram } from "./notifications.js";
+import type { Program } from "./program.js";
+import { chosenProgram, takesDocuments } from "./settings.js";
+import { isUnsaved, unsavedFilesIn } from "./unsaved.js";
+
+/** `clicked` is the folder in the Explorer. */
+export async function formatFolder(clicked: Uri | undefined, bundled: string, log: LogOutputChannel): Promise<void> {
+  const program = chosenProgram(bundled);
+  if (!program.ok) return notifyOfProgram(program.error);
+  const folder = clicked ?? (await pickFolder());
+  if (!folder || !(await offerToSave(folder))) return;
+  try {
+    report(await runWithProgress(program.value, folder), log);
+  } catch (thrown) {
+    notify("error", `air-ts could not format ${basename(folder.fsPath)}: ${causeOf(thrown)}`);
+  }
+}
+
+async function pickFolder(): Promise<Uri | undefined> {
+  const [first, ...others] = workspace.workspaceFolders ?? [];
+  if (others.length > 0) return (await window.showWorkspaceFolderPick())?.uri;
+  if (first) return first.uri;
+  return (await window.showOpenDialog({ canSelectFiles: false, canSelectFolders: true, openLabel: "Format" }))?.[0];
+}
+
+/** False if the user backs out. */
+async function offerToSave(folder: Uri): Promise<boolean> {
+  const unsaved = unsavedFilesIn(folder.fsPath);
+  if (unsaved.length === 0) return true;
+  const detail = unsaved.map((uri) => asPlainText(workspace.asRelativePath(uri))).join("\n");
+  const question = `Save ${counted(unsaved.length, "file")} before formatting the folder?`;
+  const answer = await window.showWarningMessage(question, { modal: true, detail }, "Save", "Skip Unsaved Files");
+  if (answer === "Save") for (const uri of unsaved) await (await workspace.openTextDocument(uri)).save();
+  return answer !== undefined;
+}
+
+function runWithProgress(program: Program, folder: Uri): Thenable<FolderOutcome> {
+  const title = asPlainText(`Formatting ${basename(folder.fsPath)}`);
+  return window.withProgress(
+    { location: ProgressLocation.Notification, title, cancellable: true },
+    (progress, token) => {
+      const cancellation = new AbortController();
+      token.onCancellationRequested(() => cancellation.abort());
+      progress.report({ message: "looking for untidy files" });
+      let shown = 0;
+      return runOnFolder({
+        program,
+        folder: folder.fsPath,
+        takesDocuments: takesDocuments(folder),
+        isUnsaved,
+        signal: cancellation.signal,
+        onProgress: (done, total) => {
+          progress.report({
+            message: `${done} of ${counted(total, "file")}`,
+            increment: (100 * (done - shown)) / total,
+          });
+          shown = done;
+        },
+      });
+    },
+  );
+}
+
+function report(outcome: FolderOutcome, log: LogOutputChannel): void {
+  const { reformatted, unsaved, errors } = outcome;
+  for (const path of reformatted) log.info(printable(`Reformatted: ${path}`));
+  for (const path of unsaved) log.warn(printable(`Skipped for unsaved edits: ${path}`));
+  for (const error of errors) log.error(printable(describeError(error)));
+
+  const brokenConfig = errors.find(({ path }) => path !== null && isConfigFile(path));
+  // One message only: the editor hides those that come in a burst.
+  if (brokenConfig && reformatted.length === 0) {
+    return notifyOfFile("error", { ...brokenConfig, message: `${brokenConfig.message}. Nothing was formatted.` });
+  }
+  const severity = errors.length + unsaved.length > 0 ? "warning" : "information";
+  notify(severity, summarize(outcome), { title: "Show Log", run: () => log.show() });
+}

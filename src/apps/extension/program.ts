@@ -1,0 +1,39 @@
+/** Finds the `air` to run. */
+import { realpathSync, statSync } from "node:fs";
+import { homedir } from "node:os";
+import { isAbsolute, join } from "node:path";
+import { exists } from "../../files/paths.js";
+import { failure, type Result, success } from "../../text/result.js";
+
+export interface Program {
+  readonly command: string;
+  readonly args: readonly string[];
+  /** On top of the editor's own. */
+  readonly env: Readonly<Record<string, string>>;
+}
+
+export interface ProgramChoice {
+  /** `air-ts.executablePath`. */
+  readonly setting: string;
+  readonly bundled: string;
+  readonly workspaceFolder: string | undefined;
+  readonly isTrusted: boolean;
+}
+
+/** The error is a message. A wrong path has no fallback, since another version might format differently. */
+export function findProgram({ setting, bundled, workspaceFolder, isTrusted }: ProgramChoice): Result<Program, string> {
+  if (setting === "") return success(onEditorsNode(bundled));
+  let path = /^~[\\/]/.test(setting) ? join(homedir(), setting.slice(2)) : setting;
+  if (!isAbsolute(path)) {
+    // Even in the user's own settings, a relative path would let the workspace supply the program.
+    if (!isTrusted || workspaceFolder === undefined) return success(onEditorsNode(bundled));
+    path = join(workspaceFolder, path);
+  }
+  if (!exists(path) || !statSync(path).isFile()) return failure(`air-ts.executablePath names no file: ${path}`);
+  // npm's `air` is a script, and there may be no Node on the editor's PATH.
+  return success(/\.[cm]?js$/.test(realpathSync(path)) ? onEditorsNode(path) : { command: path, args: [], env: {} });
+}
+
+function onEditorsNode(script: string): Program {
+  return { command: process.execPath, args: [script], env: { ELECTRON_RUN_AS_NODE: "1" } };
+}

@@ -1,0 +1,34 @@
+/** Reads the editor's settings. */
+import { env, extensions, type Uri, workspace } from "vscode";
+import type { Result } from "../../text/result.js";
+import { wantedFeatures } from "./features.js";
+import { findProgram, type Program } from "./program.js";
+
+const setting = (name: string, scope?: Uri): unknown => workspace.getConfiguration("air-ts", scope).get(name);
+
+export function chosenProgram(bundled: string): Result<Program, string> {
+  // The editor withholds an untrusted workspace's value, since the manifest restricts it.
+  const path = setting("executablePath");
+  return findProgram({
+    setting: typeof path === "string" ? path.trim() : "",
+    bundled,
+    workspaceFolder: workspace.workspaceFolders?.[0]?.uri.fsPath,
+    isTrusted: workspace.isTrusted,
+  });
+}
+
+export function chosenFeatures(): string[] {
+  const hasRExtension = extensions.getExtension("REditorSupport.r") !== undefined;
+  return wantedFeatures((feature) => setting(`features.${feature}`), {
+    appName: env.appName,
+    hasRLanguageServer: hasRExtension && workspace.getConfiguration("r").get("lsp.enabled") !== false,
+  });
+}
+
+export function isIndentationSynced(): boolean {
+  return setting("syncIndentation") !== false;
+}
+
+export function takesDocuments(folder: Uri): boolean {
+  return setting("formatFolder.documents", folder) === true;
+}

@@ -1,0 +1,32 @@
+/** Files whose edits are not on disk yet. */
+import { realpathSync } from "node:fs";
+import { TabInputText, type Uri, window, workspace } from "vscode";
+import { exists, pathBelow } from "../../files/paths.js";
+import { isConfigFile } from "./messages.js";
+
+const R_OR_DOCUMENT = /\.(?:r|qmd|rmd|rnw)$/i;
+
+/** One spelling for a file, whatever link or letter case it was reached by. */
+const realPathOf = (path: string): string => (exists(path) ? realpathSync.native(path) : path);
+
+function unsavedFiles(): Uri[] {
+  const documents = workspace.textDocuments.filter(({ isDirty }) => isDirty).map(({ uri }) => uri);
+  // A tab that came back with the window may have no document until it is shown.
+  const tabs = window.tabGroups.all
+    .flatMap((group) => group.tabs)
+    .flatMap(({ isDirty, input }) => (isDirty && input instanceof TabInputText ? input.uri : []));
+  const files = [...documents, ...tabs].filter(({ scheme }) => scheme === "file");
+  return [...new Map(files.map((uri) => [uri.fsPath, uri])).values()];
+}
+
+export function isUnsaved(path: string): boolean {
+  return unsavedFiles().some(({ fsPath }) => realPathOf(fsPath) === realPathOf(path));
+}
+
+/** Those that bear on formatting a folder. */
+export function unsavedFilesIn(folder: string): Uri[] {
+  const isInside = (path: string): boolean => pathBelow(realPathOf(folder), realPathOf(path)) !== null;
+  return unsavedFiles().filter(
+    ({ fsPath }) => (R_OR_DOCUMENT.test(fsPath) || isConfigFile(fsPath)) && isInside(fsPath),
+  );
+}

@@ -1,0 +1,123 @@
+/** Joins the parts of the page. */
+import { DEFAULT_OPTIONS } from "../../style/options.js";
+import { BackgroundFormatter } from "./background-formatter.js";
+import { byId } from "./dom.js";
+import { type Draft, isKind, type Kind } from "./draft.js";
+import { Editor } from "./editor.js";
+import { EXAMPLES } from "./examples.js";
+import { fromFragment, toFragment } from "./link.js";
+import { copy, showComplaints, showNotice, summaryOf } from "./messages.js";
+import { OptionControls } from "./option-controls.js";
+import { airToml } from "./options.js";
+import type { Outcome } from "./outcome.js";
+
+/** The worker's bundle. A page that is opened from a file may not start a worker from another file. */
+declare const WORKER_SOURCE: string;
+
+const workerUrl = URL.createObjectURL(new Blob([WORKER_SOURCE], { type: "text/javascript" }));
+const formatter = new BackgroundFormatter(workerUrl, showOutcome);
+const source = new Editor(byId("source"), "Your code", EXAMPLES.script, followEdit);
+const result = new Editor(byId("result"), "Formatted code", "");
+const controls = new OptionControls(byId("controls"), followEdit);
+const kindButtons = [...byId("kinds").querySelectorAll("input")];
+
+let kind: Kind = "script";
+let formatted = "";
+
+function currentDraft(): Draft {
+  return { code: source.text, kind, options: controls.chosen };
+}
+
+function followEdit(): void {
+  // The address must not hold code that the page no longer shows.
+  if (location.hash) setFragment("");
+  const { lineWidth, indentWidth } = { ...DEFAULT_OPTIONS, ...controls.chosen };
+  byId("result").style.setProperty("--line-width", String(lineWidth));
+  for (const editor of [source, result]) editor.setTabSize(indentWidth);
+  byId("toml").textContent = airToml(controls.chosen);
+  byId("result").setAttribute("aria-busy", "true");
+  formatter.format(currentDraft());
+}
+
+function showOutcome(outcome: Outcome): void {
+  const { output, complaints } = outcome;
+  // The last result stays, dimmed: code is broken most of the time while it is being typed.
+  if (output) {
+    formatted = output.text;
+    result.setText(output.shown);
+  }
+  source.mark(output?.removed ?? []);
+  result.mark(output?.added ?? []);
+  source.underline(complaints);
+  showComplaints(complaints, (position) => source.goTo(position));
+  byId("summary").textContent = summaryOf(outcome);
+  byId("copy-result").toggleAttribute("disabled", !output);
+  byId("result").classList.toggle("stale", !output);
+  byId("result").setAttribute("aria-busy", "false");
+}
+
+function open(draft: Draft): void {
+  kind = draft.kind;
+  for (const button of kindButtons) button.checked = button.value === kind;
+  for (const editor of [source, result]) editor.setKind(kind);
+  result.setText("");
+  source.setText(draft.code);
+  controls.choose(draft.options);
+}
+
+function changeKind(next: Kind): void {
+  const { code, options } = currentDraft();
+  open({ code: code === EXAMPLES[kind] ? EXAMPLES[next] : code, kind: next, options });
+}
+
+function setFragment(fragment: string): void {
+  history.replaceState(
+    null,
+    "",
+    location.href.replace(/#.*|$/, () => fragment),
+  );
+}
+
+async function openLink(fragment: string): Promise<void> {
+  if (fragment === "") return;
+  const draft = await fromFragment(fragment);
+  showNotice(draft.ok ? "" : draft.error);
+  if (!draft.ok) return;
+  open(draft.value);
+  setFragment(fragment);
+}
+
+async function copyLink(button: HTMLElement): Promise<void> {
+  const fragment = await toFragment(currentDraft());
+  showNotice(fragment.ok ? "" : fragment.error);
+  if (!fragment.ok) return;
+  setFragment(fragment.value);
+  await copy(location.href, button, "The link is in the address bar.");
+}
+
+function onClick(id: string, act: (button: HTMLElement) => unknown): void {
+  byId(id).addEventListener("click", () => act(byId(id)));
+}
+
+onClick("copy-link", copyLink);
+onClick("copy-result", (button) => copy(formatted, button));
+onClick("copy-toml", (button) => copy(airToml(controls.chosen), button));
+onClick("example", () => source.setText(EXAMPLES[kind]));
+onClick("clear", () => {
+  source.setText("");
+  source.goTo({ line: 0, character: 0 });
+});
+onClick("reset", () => controls.choose({}));
+onClick("dismiss", () => showNotice(""));
+onClick("show-licences", () => (byId("licences") as HTMLDialogElement).showModal());
+onClick("toggle-options", (button) =>
+  button.setAttribute("aria-expanded", String(!byId("options").toggleAttribute("hidden"))),
+);
+for (const button of kindButtons) {
+  button.addEventListener("change", () => isKind(button.value) && changeKind(button.value));
+}
+addEventListener("hashchange", () => void openLink(location.hash));
+
+const firstFragment = location.hash;
+open({ code: EXAMPLES.script, kind: "script", options: {} });
+void openLink(firstFragment);

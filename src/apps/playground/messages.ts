@@ -1,0 +1,49 @@
+/** What the page says: about the code, about a link, and about copying. */
+import type { Position } from "../../index.js";
+import { byId, element } from "./dom.js";
+import type { Complaint, Outcome } from "./outcome.js";
+
+const CONFIRMATION_MS = 1500;
+
+/** An empty message takes the notice away. */
+export function showNotice(message: string): void {
+  byId("notice-text").textContent = message;
+  byId("notice").hidden = message === "";
+}
+
+export function showComplaints(complaints: readonly Complaint[], goTo: (position: Position) => void): void {
+  const items = complaints.map(({ message, position }) => {
+    // Messages put code between backticks.
+    const parts = message.split(/`(.+?)`/).map((part, index) => (index % 2 ? element("code", {}, part) : part));
+    if (!position) return element("p", {}, ...parts);
+    const place = `Line ${position.line + 1}, column ${position.character + 1}`;
+    return element("p", {}, element("button", { onclick: () => goTo(position) }, place), ": ", ...parts);
+  });
+  byId("complaints").replaceChildren(...items);
+}
+
+export function summaryOf({ output, complaints }: Outcome): string {
+  if (!output) return "Paused by an error";
+  const changes = output.changeCount;
+  if (complaints.length > 0) return `${counted(changes, "change")}, ${counted(complaints.length, "chunk")} left alone`;
+  return changes === 0 ? "Nothing to change" : counted(changes, "change");
+}
+
+function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+export async function copy(
+  text: string,
+  button: HTMLElement,
+  otherwise = "Select the text and copy it.",
+): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+  } catch {
+    return showNotice(`The browser does not let this page copy. ${otherwise}`);
+  }
+  const label = (button.dataset.label ??= button.textContent);
+  button.textContent = "Copied";
+  setTimeout(() => (button.textContent = label), CONFIRMATION_MS);
+}

@@ -1,0 +1,94 @@
+/** A control for each option, chosen by what the option takes. */
+import type { Key } from "../../config/settings.js";
+import { describeAllowed, isAllowed, type OptionSpec, type OptionValue } from "../../style/options.js";
+import { element } from "./dom.js";
+import type { ChosenOptions } from "./draft.js";
+import { isChanged, OFFERED_KEYS, parseList, valueOf } from "./options.js";
+
+interface Control {
+  readonly field: HTMLInputElement | HTMLSelectElement;
+  read(): unknown;
+  write(value: OptionValue): void;
+}
+
+interface Row {
+  readonly key: Key;
+  readonly node: HTMLElement;
+  show(): void;
+}
+
+export class OptionControls {
+  private options: ChosenOptions = {};
+  private readonly rows = OFFERED_KEYS.map((key) => this.rowFor(key));
+
+  constructor(
+    parent: HTMLElement,
+    private readonly onChange: () => void,
+  ) {
+    const group = (title: string, rows: Row[]): HTMLElement =>
+      element("fieldset", {}, element("legend", {}, title), ...rows.map(({ node }) => node));
+    const shared = this.rows.filter(({ key }) => !key.spec.ours);
+    const ours = this.rows.filter(({ key }) => key.spec.ours);
+    parent.append(group("As in Posit's Air", shared), group("Only in air-ts", ours));
+  }
+
+  get chosen(): ChosenOptions {
+    return this.options;
+  }
+
+  choose(options: ChosenOptions): void {
+    this.options = options;
+    for (const row of this.rows) row.show();
+    this.onChange();
+  }
+
+  private rowFor(key: Key): Row {
+    const control = controlFor(key.spec);
+    const { field } = control;
+    const hint = element("p", { id: `hint-${key.name}` });
+    field.id = `option-${key.name}`;
+    field.setAttribute("aria-describedby", hint.id);
+    const node = element(
+      "div",
+      { className: "option" },
+      element("label", { htmlFor: field.id }, key.name),
+      field,
+      hint,
+    );
+
+    const annotate = (isValid: boolean): void => {
+      field.setAttribute("aria-invalid", String(!isValid));
+      hint.textContent = isValid ? key.spec.description : `Must be ${describeAllowed(key.spec)}.`;
+      node.classList.toggle("chosen", isChanged(key, this.options));
+    };
+    field.addEventListener("input", () => {
+      const value = control.read();
+      if (!isAllowed(key.spec, value)) return annotate(false);
+      this.options = { ...this.options, [key.setting]: value };
+      annotate(true);
+      this.onChange();
+    });
+    const show = (): void => {
+      control.write(valueOf(key, this.options));
+      annotate(true);
+    };
+    return { key, node, show };
+  }
+}
+
+function controlFor({ range, choices, default: fallback }: OptionSpec): Control {
+  if (range) {
+    const field = element("input", { type: "number", min: String(range[0]), max: String(range[1]) });
+    return { field, read: () => field.valueAsNumber, write: (value) => (field.value = String(value)) };
+  }
+  if (choices) {
+    const field = element("select", {}, ...choices.map((choice) => new Option(choice)));
+    return { field, read: () => field.value, write: (value) => (field.value = String(value)) };
+  }
+  if (typeof fallback === "boolean") {
+    const field = element("input", { type: "checkbox" });
+    return { field, read: () => field.checked, write: (value) => (field.checked = value === true) };
+  }
+  const field = element("input", { type: "text", placeholder: "name, name", spellcheck: false, autocapitalize: "off" });
+  return { field, read: () => parseList(field.value), write: (value) => (field.value = [value].flat().join(", ")) };
+}

@@ -1,0 +1,27 @@
+/** What the server offers besides formatting. Beside another server for R, less is more. */
+import type { InitializeParams, ServerCapabilities } from "vscode-languageserver";
+import { TOKEN_TYPES } from "../../editing/highlight.js";
+
+const CAPABILITIES = {
+  diagnostics: {},
+  symbols: { documentSymbolProvider: true },
+  folding: { foldingRangeProvider: true },
+  selection: { selectionRangeProvider: true },
+  "semantic-tokens": {
+    semanticTokensProvider: { legend: { tokenTypes: [...TOKEN_TYPES], tokenModifiers: [] }, full: true, range: true },
+  },
+} satisfies Record<string, ServerCapabilities>;
+
+export type Feature = keyof typeof CAPABILITIES;
+
+/** Those that `initializationOptions.features` lists. Without a list all, but none in Positron, which has its own. */
+export function wantedFeatures({ initializationOptions, clientInfo }: InitializeParams): Feature[] {
+  const all = Object.keys(CAPABILITIES) as Feature[];
+  const listed = (initializationOptions as { features?: unknown } | null | undefined)?.features;
+  if (Array.isArray(listed)) return all.filter((feature) => listed.includes(feature));
+  return /positron/i.test(clientInfo?.name ?? "") ? [] : all;
+}
+
+export function capabilitiesFor(features: readonly Feature[]): ServerCapabilities {
+  return features.reduce((all, feature) => ({ ...all, ...CAPABILITIES[feature] }), {});
+}

@@ -1,0 +1,129 @@
+/** The answers that come from tree-sitter, for a script or for each chunk of a document. */
+import {
+  type DocumentSymbol,
+  type FoldingRange,
+  type Position,
+  type Range,
+  type SelectionRange,
+  type SemanticTokens,
+  SemanticTokensBuilder,
+  SymbolKind,
+} from "vscode-languageserver";
+import { findCells } from "../../editing/cells.js";
+import { findEnclosingSpans, findFolds } from "../../editing/folding.js";
+import { findHighlights, TOKEN_TYPES } from "../../editing/highlight.js";
+import { findOutline, type OutlineItem } from "../../editing/outline.js";
+import type { TolerantParser } from "../../editing/tolerant.js";
+import { parsableCode } from "../../sources/chunks/references.js";
+import { chunksOf } from "../../sources/kinds.js";
+import { overlaps, type Span } from "../../text/span.js";
+import type { OpenDocument } from "./document.js";
+
+/** A piece of R code, and the way between its offsets and the document's. */
+interface Piece {
+  readonly code: string;
+  readonly extent: Span;
+  readonly toDocument: (span: Span) => Span;
+  readonly fromDocument: (offset: number) => number;
+}
+
+function piecesOf({ text, kind }: OpenDocument): Piece[] {
+  if (kind === "script") {
+    return [
+      {
+        code: text,
+        extent: { start: 0, end: text.length },
+        toDocument: (span) => span,
+        fromDocument: (offset) => offset,
+      },
+    ];
+  }
+  return chunksOf(text, kind)
+    .filter(({ fragment }) => fragment.code !== "")
+    .map((chunk) => ({
+      code: parsableCode(chunk),
+      extent: { start: chunk.body.start, end: chunk.body.end - 1 },
+      toDocument: (span) => chunk.fragment.spanToHost(span),
+      fromDocument: (offset) => chunk.fragment.fromHost(offset),
+    }));
+}
+
+export function semanticTokens(document: OpenDocument, parser: TolerantParser, range?: Range): SemanticTokens {
+  const wanted = range ? document.spanOf(range) : { start: 0, end: document.text.length };
+  const builder = new SemanticTokensBuilder();
+  for (const { code, extent, toDocument } of piecesOf(document)) {
+    if (!overlaps(extent, wanted)) continue;
+    for (const highlight of findHighlights(parser.parse(code))) {
+      // A token would paint over the editor's own colours for roxygen's tags.
+      if (highlight.type === "comment" && /^#+'/.test(code.slice(highlight.start, highlight.end))) continue;
+      // Not every client takes a token that spans lines.
+      for (const { 0: part, index } of code.slice(highlight.start, highlight.end).matchAll(/[^\r\n]+/g)) {
+        const span = toDocument({ start: highlight.start + index, end: highlight.start + index + part.length });
+        if (!overlaps(span, wanted)) continue;
+        const { start, end } = document.rangeOf(span);
+        builder.push(
+          start.line,
+          start.character,
+          end.character - start.character,
+          TOKEN_TYPES.indexOf(highlight.type),
+          0,
+        );
+      }
+    }
+  }
+  return { data: builder.build().data };
+}
+
+const SYMBOL_KINDS = { section: SymbolKind.String, function: SymbolKind.Function, variable: SymbolKind.Variable };
+
+export function documentSymbols(document: OpenDocument, parser: TolerantParser): DocumentSymbol[] {
+  return piecesOf(document).flatMap(({ code, toDocument }) => {
+    const toSymbol = (item: OutlineItem): DocumentSymbol => ({
+      name: item.name,
+      kind: SYMBOL_KINDS[item.kind],
+      range: document.rangeOf(toDocument(item)),
+      selectionRange: document.rangeOf(toDocument(item.nameSpan)),
+      children: item.children.map(toSymbol),
+    });
+    return findOutline(parser.parse(code), code).map(toSymbol);
+  });
+}
+
+export function foldingRanges(document: OpenDocument, parser: TolerantParser): FoldingRange[] {
+  const { text, kind, index } = document;
+  const cells = findCells(text, kind).map(({ range }) => ({
+    startLine: range.start.line,
+    endLine: range.end.line,
+    kind: "region",
+  }));
+  const folds = piecesOf(document).flatMap(({ code, toDocument }) =>
+    findFolds(parser.parse(code), code).map((fold) => {
+      const { start, end } = toDocument(fold);
+      return { startLine: index.lineAt(start), endLine: index.lineAt(end), kind: fold.kind };
+    }),
+  );
+  // An editor shows one fold a line, so the longest that starts there wins.
+  const all = [...cells, ...folds].filter(({ startLine, endLine }) => endLine > startLine);
+  all.sort((first, second) => first.startLine - second.startLine || second.endLine - first.endLine);
+  return all.filter((fold, position) => fold.startLine !== all[position - 1]?.startLine);
+}
+
+export function selectionRanges(
+  document: OpenDocument,
+  parser: TolerantParser,
+  positions: readonly Position[],
+): SelectionRange[] {
+  const pieces = piecesOf(document);
+  return positions.map((position) => {
+    const offset = document.offsetAt(position);
+    const piece = pieces.find(({ extent }) => extent.start <= offset && offset <= extent.end);
+    const spans = piece
+      ? findEnclosingSpans(parser.parse(piece.code), piece.fromDocument(offset)).map(piece.toDocument)
+      : [];
+    const nested = spans.reduceRight<SelectionRange | undefined>(
+      (parent, span) => ({ range: document.rangeOf(span), parent }),
+      undefined,
+    );
+    return nested ?? { range: document.rangeOf({ start: offset, end: offset }) };
+  });
+}
