@@ -476,4 +476,21 @@ describe("beside a stand-in for Quarto's extension", () => {
     expect(read("a.qmd")).toBe(chunk(TIDY + TIDY));
     expect(existsSync(path(".vscode"))).toBe(false);
   });
+
+  test("a workspace setting that overrides the command is named", async () => {
+    const { root } = project({
+      "a.qmd": chunk(""),
+      ...settings({ "[quarto]": { ...ON_SAVE, "editor.defaultFormatter": "quarto.quarto" } }),
+    });
+    const window = await editor.open(root);
+    await window.edit("a.qmd");
+    await window.command("air-ts: Turn On Format on Save");
+    await window.pick("Everywhere");
+    await eventually(window.notifications).toEqual([
+      ".vscode/settings.json: this overrides air-ts here, until you remove it: " +
+        "[quarto] has editor.defaultFormatter = quarto.quarto.",
+    ]);
+    await window.click("Open File");
+    await eventually(() => window.texts(".tab.active")).toEqual(["settings.json"]);
+  });
 });

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { CompletionItem, Disposable, Hover, languages, type Position, Range, type TextDocument } from "vscode";
 import { describeKey, type Schema, suggestionsAt } from "./config-schema.js";
 
-const CONFIG_FILES = { pattern: "**/{air,.air}.toml" };
+const CONFIG_FILES = { pattern: "**/{air,.air,air-ts}.toml" };
 /** The editor's own idea of a word stops at a hyphen, and leaves quotes out. */
 const KEY_OR_VALUE = /"[\w-]*"?|[\w-]+/;
 

@@ -1,21 +1,50 @@
 /** The command that turns on format on save. Installing does not, since that would rewrite files unasked. */
-import { ConfigurationTarget, window, workspace } from "vscode";
+import { ConfigurationTarget, Uri, window, workspace, type WorkspaceFolder } from "vscode";
 import { LANGUAGES } from "./languages.js";
-import { notify } from "./notifications.js";
+import { notify, notifyOfFile } from "./notifications.js";
 
 const PLACES = [
   { label: "In this workspace", target: ConfigurationTarget.Workspace },
   { label: "Everywhere", target: ConfigurationTarget.Global },
 ];
 
+type EditorSettings = Readonly<Record<string, string | boolean>>;
+
+/** A setting that wins over the one that we wrote. */
+interface Override {
+  readonly file: string;
+  readonly description: string;
+}
+
 export async function enableFormatOnSave(extensionId: string): Promise<void> {
-  const places = workspace.workspaceFolders?.length ? PLACES : PLACES.slice(1);
+  const folders = workspace.workspaceFolders ?? [];
+  const places = folders.length > 0 ? PLACES : PLACES.slice(1);
   const place = await window.showQuickPick(places, { placeHolder: "Where should air-ts format on save?" });
   if (!place) return;
+  const wanted = { defaultFormatter: extensionId, formatOnSave: true };
   for (const languageId of LANGUAGES) {
     const editor = workspace.getConfiguration("editor", { languageId });
-    await editor.update("defaultFormatter", extensionId, place.target, true);
-    await editor.update("formatOnSave", true, place.target, true);
+    for (const [key, value] of Object.entries(wanted)) await editor.update(key, value, place.target, true);
   }
-  notify("information", "air-ts now formats R, Quarto and R Markdown on save.");
+
+  const overrides = folders.flatMap((folder) => overridesIn(folder, wanted));
+  if (overrides.length === 0) notify("information", "air-ts now formats R, Quarto and R Markdown on save.");
+  for (const path of new Set(overrides.map(({ file }) => file))) {
+    const found = new Set(overrides.filter(({ file }) => file === path).map(({ description }) => description));
+    const message = `this overrides air-ts here, until you remove it: ${[...found].join("; ")}.`;
+    notifyOfFile("warning", { path, line: null, message });
+  }
+}
+
+/** Air and usethis write such settings into a project, to choose Posit's extension and Quarto's. */
+function overridesIn({ uri }: WorkspaceFolder, wanted: EditorSettings): Override[] {
+  return LANGUAGES.flatMap((languageId) => {
+    const editor = workspace.getConfiguration("editor", { languageId, uri });
+    const overridden = Object.keys(wanted).filter((key) => editor.get(key) !== wanted[key]);
+    return overridden.map((key) => {
+      const isInFolder = editor.inspect(key)?.workspaceFolderLanguageValue !== undefined;
+      const file = (isInFolder ? null : workspace.workspaceFile) ?? Uri.joinPath(uri, ".vscode/settings.json");
+      return { file: file.fsPath, description: `[${languageId}] has editor.${key} = ${String(editor.get(key))}` };
+    });
+  });
 }

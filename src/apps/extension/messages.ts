@@ -14,12 +14,12 @@ export function asPlainText(text: string): string {
 }
 
 export function isConfigFile(path: string): boolean {
-  return /(?:^|[\\/])\.?air\.toml$/.test(path);
+  return /(?:^|[\\/])(?:\.?air|air-ts)\.toml$/.test(path);
 }
 
 /** The server tells of an `air.toml` as `PATH:LINE: MESSAGE`. */
 export function readServerMessage(text: string): FileError {
-  const [, path, line, message] = /^(.*?[\\/]\.?air\.toml)(?::(\d+))?(?::\d+)?: (.*)$/s.exec(text) ?? [];
+  const [, path, line, message] = /^(.*?[\\/](?:\.?air|air-ts)\.toml)(?::(\d+))?(?::\d+)?: (.*)$/s.exec(text) ?? [];
   return { path: path ?? null, line: line === undefined ? null : Number(line), message: message ?? text };
 }
 
