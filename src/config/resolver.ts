@@ -1,7 +1,7 @@
-import { basename, dirname, join } from "node:path";
 import type { Diagnostic } from "../files/diagnostic.js";
-import { exists, folderAndParents, pathBelow, xdgFolder } from "../files/paths.js";
+import { basename, dirname, exists, folderAndParents, join, pathBelow, xdgFolder } from "../files/paths.js";
 import { type PatternMatch, expandBraces, Patterns, patternWarnings } from "../files/patterns.js";
+import { system } from "../files/system.js";
 import { type Result, success } from "../text/result.js";
 import { readConfig } from "./read-config.js";
 import { DEFAULT_EXCLUDES, DEFAULT_SETTINGS, type Settings } from "./settings.js";
@@ -118,8 +118,7 @@ export class Resolver {
 }
 
 function userConfigFile(): string | null {
-  const { APPDATA, XDG_CONFIG_HOME } = process.env;
-  const usesAppData = process.platform === "win32" && APPDATA && !XDG_CONFIG_HOME;
-  const path = join(usesAppData ? APPDATA : xdgFolder("XDG_CONFIG_HOME", ".config"), "air", "air.toml");
+  const appData = system.isWindows && !system.variable("XDG_CONFIG_HOME") && system.variable("APPDATA");
+  const path = join(appData || xdgFolder("XDG_CONFIG_HOME", ".config"), "air", "air.toml");
   return exists(path) ? path : null;
 }

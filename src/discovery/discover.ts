@@ -1,9 +1,8 @@
 /** Turns the command line's paths into the files to format, each with its settings. */
-import { type Dirent, readdirSync, realpathSync, statSync } from "node:fs";
-import { resolve, sep } from "node:path";
 import type { Configuration, Resolution, Resolver } from "../config/resolver.js";
 import { causeOf, type Diagnostic } from "../files/diagnostic.js";
-import { exists, isGlob } from "../files/paths.js";
+import { isExistingFolder, isGlob, kindAt, resolve, sep } from "../files/paths.js";
+import { type Entry, system } from "../files/system.js";
 import { IgnoreFiles } from "./ignore-files.js";
 import { type Flags, namedTarget, recogniseFile, type Target, walkedTarget, whyExcluded } from "./target.js";
 
@@ -57,10 +56,10 @@ class Discovery {
 
   add(path: string): void {
     try {
-      const isFolder = statSync(path).isDirectory();
+      const realPath = system.realPath(path);
+      const isFolder = isExistingFolder(path);
       const configuration = this.usable(isFolder ? this.resolver.forFolder(path) : this.resolver.forFile(path));
       if (!configuration) return;
-      const realPath = realpathSync.native(path);
       const { force } = this.options;
       if (isFolder) {
         const message = force ? null : whyExcluded(path, true, configuration);
@@ -88,19 +87,19 @@ class Discovery {
       !ignoreFiles.match(path, isFolder) && (this.options.force || !configuration.exclusionOf(path, isFolder));
 
     for (const entry of entries) {
-      const { name } = entry;
+      const { name, kind } = entry;
       const path = child(folder, name);
       const hasDot = name.startsWith(".");
-      if (entry.isDirectory()) {
+      if (kind === "folder") {
         const isEntered = (!hasDot || configuration.reachesInto(path)) && isOpen(path, true);
         if (isEntered) this.walk(path, child(realFolder, name), ignoreFiles, isHidden || hasDot);
         continue;
       }
-      const isLink = entry.isSymbolicLink();
-      if (!(isLink ? exists(path) && statSync(path).isFile() : entry.isFile())) continue;
+      const isLink = kind === "link";
+      if ((isLink ? kindAt(path) : kind) !== "file") continue;
       const target = walkedTarget(path, name, isHidden || hasDot, configuration, this.options);
       if (target && isOpen(path, false)) {
-        this.keep(target, isLink ? realpathSync.native(path) : child(realFolder, name));
+        this.keep(target, isLink ? system.realPath(path) : child(realFolder, name));
       }
     }
   }
@@ -110,9 +109,9 @@ class Discovery {
     if (target.path === realPath || !this.byRealPath.has(realPath)) this.byRealPath.set(realPath, target);
   }
 
-  private list(folder: string): Dirent[] {
+  private list(folder: string): Entry[] {
     try {
-      return readdirSync(folder, { withFileTypes: true });
+      return system.list(folder);
     } catch (thrown) {
       this.errors.push({ path: folder, message: `cannot read the folder: ${causeOf(thrown)}` });
       return [];

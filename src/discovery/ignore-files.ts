@@ -1,10 +1,9 @@
 /** The ignore files that hold in a folder, read as git reads them. */
-import { homedir } from "node:os";
-import { join, resolve } from "node:path";
-import { exists, folderAndParents, xdgFolder } from "../files/paths.js";
+import { exists, folderAndParents, join, resolve, xdgFolder } from "../files/paths.js";
 import { type PatternMatch, Patterns } from "../files/patterns.js";
 import { readText } from "../files/read.js";
-import { Git } from "../git/command.js";
+import { system } from "../files/system.js";
+import { configuredExcludesFile } from "../git/excludes-file.js";
 import { repositoryAround } from "../git/repository.js";
 
 export class IgnoreFiles {
@@ -62,18 +61,20 @@ function repositoryPatterns(root: string): Patterns[] {
 
 /** Starting git takes longer than formatting a small project, so it is asked only if it might know better. */
 function globalIgnoreFile(folder: string, gitFolder: string | null): string {
-  const { GIT_CONFIG_GLOBAL, GIT_CONFIG_SYSTEM, GIT_CONFIG_COUNT } = process.env;
   const userFolder = join(xdgFolder("XDG_CONFIG_HOME", ".config"), "git");
   const configs = [
-    GIT_CONFIG_GLOBAL ?? join(homedir(), ".gitconfig"),
-    GIT_CONFIG_SYSTEM ?? "/etc/gitconfig",
+    system.variable("GIT_CONFIG_GLOBAL") ?? join(system.homeFolder(), ".gitconfig"),
+    system.variable("GIT_CONFIG_SYSTEM") ?? "/etc/gitconfig",
     join(userFolder, "config"),
   ];
   if (gitFolder) configs.push(join(gitFolder, "config"));
 
-  if (GIT_CONFIG_COUNT || configs.some((path) => /excludesfile|\[include/i.test(readOrEmpty(path)))) {
-    const file = new Git(folder).value("config", "--path", "--get", "core.excludesFile");
-    if (file.ok) return resolve(folder, file.value);
+  if (
+    system.variable("GIT_CONFIG_COUNT") ||
+    configs.some((path) => /excludesfile|\[include/i.test(readOrEmpty(path)))
+  ) {
+    const file = configuredExcludesFile(folder);
+    if (file !== null) return resolve(folder, file);
   }
   return join(userFolder, "ignore");
 }

@@ -1,7 +1,7 @@
 /** Decides whether one file is formatted, and as what. */
-import { basename } from "node:path";
 import type { Configuration } from "../config/resolver.js";
 import type { Settings } from "../config/settings.js";
+import { basename } from "../files/paths.js";
 import { readStart } from "../files/read.js";
 import { hasExtension, type KindName, recognise, type Recognised } from "../sources/kinds.js";
 import { failure, type Result, success } from "../text/result.js";

@@ -1,6 +1,7 @@
 import { closeSync, openSync } from "node:fs";
-import { causeOf, errorCodeOf } from "./diagnostic.js";
+import { errorCodeOf } from "./diagnostic.js";
 
+const LOCKED = "another program has it open; close that, and try again";
 const PAUSES_MS = [10, 20, 50, 100, 200, 300];
 /** libuv's flag to open a file on Windows only if nobody else has. Node passes it on, but has no name for it. */
 const UV_FS_O_EXLOCK = 0x10000000;
@@ -20,7 +21,12 @@ export function whenFree<Value>(attempt: () => Value): Value {
       sleep(pause);
     }
   }
-  return attempt();
+  try {
+    return attempt();
+  } catch (thrown) {
+    const isLocked = errorCodeOf(thrown) === "EBUSY";
+    throw isLocked ? Object.assign(new Error(LOCKED), { code: "EBUSY" }) : thrown;
+  }
 }
 
 /** Whether another program has the file open, and does not soon let go. Only on Windows does that matter. */
@@ -32,11 +38,6 @@ export function staysOpenElsewhere(path: string): boolean {
   } catch (thrown) {
     return isHeldOpen(thrown);
   }
-}
-
-export function causeOfFileError(thrown: unknown): string {
-  const isLocked = process.platform === "win32" && errorCodeOf(thrown) === "EBUSY";
-  return isLocked ? "another program has it open; close that, and try again" : causeOf(thrown);
 }
 
 export function sleep(milliseconds: number): void {

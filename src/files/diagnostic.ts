@@ -35,7 +35,7 @@ export function diagnose(path: string, text: string, problems: readonly Problem[
 }
 
 export function errorCodeOf(thrown: unknown): string | undefined {
-  return (thrown as NodeJS.ErrnoException | null)?.code;
+  return (thrown as { code?: string } | null)?.code;
 }
 
 /** The cause of a failed system call, without Node's wrapping: "permission denied". */

@@ -1,6 +1,6 @@
-import { statSync } from "node:fs";
-import { homedir } from "node:os";
-import { dirname, isAbsolute, join, relative, sep } from "node:path";
+import { type EntryKind, system } from "./system.js";
+
+export const { basename, dirname, isAbsolute, join, relative, resolve, sep } = system.paths;
 
 /** A path below a folder as patterns see it, with `/`: "" for the folder itself, and null for one outside. */
 export function pathBelow(folder: string, path: string): string | null {
@@ -12,7 +12,7 @@ export function pathBelow(folder: string, path: string): string | null {
 
 /** Windows ignores case, and editors write `c:` where a shell has `C:`. */
 function isSamePath(first: string, second: string): boolean {
-  return first === second || (sep === "\\" && first.toLowerCase() === second.toLowerCase());
+  return first === second || (system.isWindows && first.toLowerCase() === second.toLowerCase());
 }
 
 /** A path as messages show it: from the working folder if it lies below that. */
@@ -31,16 +31,26 @@ export function folderAndParents(folder: string): string[] {
   return parent === folder ? [folder] : [folder, ...folderAndParents(parent)];
 }
 
-export function exists(path: string): boolean {
+/** What a path leads to, or null if that cannot be reached. */
+export function kindAt(path: string): EntryKind | null {
   try {
-    return statSync(path, { throwIfNoEntry: false }) !== undefined;
+    return system.status(path)?.kind ?? null;
   } catch {
-    return false;
+    return null;
   }
 }
 
+export function exists(path: string): boolean {
+  return kindAt(path) !== null;
+}
+
+/** With every link followed, or as it is if it leads nowhere. */
+export function realPathOf(path: string): string {
+  return exists(path) ? system.realPath(path) : path;
+}
+
 export function isExistingFolder(path: string): boolean {
-  return exists(path) && statSync(path).isDirectory();
+  return kindAt(path) === "folder";
 }
 
 /** An argument is a glob only if nothing exists at the path that it spells. */
@@ -50,6 +60,6 @@ export function isGlob(argument: string, path: string): boolean {
 
 /** An XDG base folder. The specification says to ignore one that is not absolute. */
 export function xdgFolder(variable: string, fallback: string): string {
-  const folder = process.env[variable];
-  return folder && isAbsolute(folder) ? folder : join(homedir(), fallback);
+  const folder = system.variable(variable);
+  return folder && isAbsolute(folder) ? folder : join(system.homeFolder(), fallback);
 }

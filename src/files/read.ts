@@ -1,7 +1,8 @@
-import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
 import { decode } from "../text/encoding.js";
 import { failure, type Result, success } from "../text/result.js";
-import { causeOfFileError, whenFree } from "./busy.js";
+import { characterPerByte } from "./bytes.js";
+import { causeOf } from "./diagnostic.js";
+import { type OpenFile, system } from "./system.js";
 
 export const MEGABYTE: number = 1024 * 1024;
 
@@ -10,25 +11,15 @@ export function tooLarge(megabytes: number): string {
 }
 
 /** Reads a regular file. The error is the cause. */
-export function readBytes(path: string, megabytes = 20): Result<Buffer, string> {
-  let descriptor: number | undefined;
+export function readBytes(path: string, megabytes = 20): Result<Uint8Array, string> {
   try {
-    // Without O_NONBLOCK, opening a named pipe waits for a writer.
-    descriptor = whenFree(() => openSync(path, constants.O_RDONLY | constants.O_NONBLOCK));
-    const stats = fstatSync(descriptor);
-    if (!stats.isFile()) return failure("it is not a regular file");
-    if (stats.size > megabytes * MEGABYTE) return failure(tooLarge(megabytes));
-
-    const bytes = Buffer.allocUnsafe(stats.size);
-    let length = 0;
-    for (let count = -1; count !== 0 && length < bytes.length; length += count) {
-      count = readSync(descriptor, bytes, length, bytes.length - length, null);
-    }
-    return success(bytes.subarray(0, length));
+    return closing(system.open(path, "read"), (file) => {
+      const { kind, size } = file.status();
+      if (kind !== "file") return failure("it is not a regular file");
+      return size > megabytes * MEGABYTE ? failure(tooLarge(megabytes)) : success(file.read(size));
+    });
   } catch (thrown) {
-    return failure(causeOfFileError(thrown));
-  } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    return failure(causeOf(thrown));
   }
 }
 
@@ -41,14 +32,17 @@ export function readText(path: string): Result<string, string> {
 
 /** Enough of a file's start for its `#!` line, or "" if it cannot be read. */
 export function readStart(path: string): string {
-  let descriptor: number | undefined;
   try {
-    descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
-    const bytes = Buffer.alloc(256);
-    return bytes.toString("latin1", 0, readSync(descriptor, bytes, 0, bytes.length, 0));
+    return closing(system.open(path, "read"), (file) => characterPerByte(file.read(256)));
   } catch {
     return "";
+  }
+}
+
+export function closing<Value>(file: OpenFile, work: (file: OpenFile) => Value): Value {
+  try {
+    return work(file);
   } finally {
-    if (descriptor !== undefined) closeSync(descriptor);
+    file.close();
   }
 }

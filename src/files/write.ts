@@ -26,8 +26,9 @@ import {
   writeSync,
 } from "node:fs";
 import { dirname, join } from "node:path";
-import { causeOfFileError, staysOpenElsewhere, whenFree } from "./busy.js";
-import { errorCodeOf } from "./diagnostic.js";
+import { staysOpenElsewhere, whenFree } from "./busy.js";
+import { areSameBytes } from "./bytes.js";
+import { causeOf, errorCodeOf } from "./diagnostic.js";
 import { readBytes } from "./read.js";
 
 const PAGE_SIZE = 4096;
@@ -53,14 +54,16 @@ export function replaceContent(path: string, oldBytes: Uint8Array, newBytes: Uin
 
     const current = readBytes(target, Infinity);
     if (!current.ok) return current.error;
-    if (!current.value.equals(oldBytes)) return current.value.equals(newBytes) ? null : "it changed after it was read";
+    if (!areSameBytes(current.value, oldBytes)) {
+      return areSameBytes(current.value, newBytes) ? null : "it changed after it was read";
+    }
 
     const change = { oldBytes, newBytes };
     const isOnePage = Math.max(oldBytes.length, newBytes.length) <= PAGE_SIZE;
     if (isOnePage || !writeBehindStandIn(target, stats, change)) overwrite(target, change);
     return null;
   } catch (thrown) {
-    return causeOfFileError(thrown);
+    return causeOf(thrown);
   }
 }
 

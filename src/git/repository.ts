@@ -1,5 +1,4 @@
-import { join } from "node:path";
-import { exists, folderAndParents } from "../files/paths.js";
+import { exists, folderAndParents, join } from "../files/paths.js";
 
 /** The nearest folder, from this one up, that holds a `.git`. This starts no process. */
 export function repositoryAround(folder: string): string | null {

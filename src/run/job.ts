@@ -2,6 +2,7 @@
 import { hunksBetween } from "../compare/hunks.js";
 import { ownBug } from "../compare/self-check.js";
 import type { Target } from "../discovery/target.js";
+import { characterPerByte } from "../files/bytes.js";
 import { causeOf, diagnose, type Diagnostic } from "../files/diagnostic.js";
 import { readBytes } from "../files/read.js";
 import { replaceContent } from "../files/write.js";
@@ -108,10 +109,6 @@ function formatInMode(bytes: Uint8Array, decoded: Decoded, path: string, request
   const after = encode(formatted.text, encoding);
   if (mode === "write") return { outcome: located, after };
   return { outcome: { ...located, hunks: hunksBetween(characterPerByte(bytes), characterPerByte(after)) } };
-}
-
-function characterPerByte({ buffer, byteOffset, length }: Uint8Array): string {
-  return Buffer.from(buffer, byteOffset, length).toString("latin1");
 }
 
 function selectionsOf(lines: readonly LineSpan[], text: string): Selection[] {

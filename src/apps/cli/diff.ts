@@ -1,6 +1,5 @@
 /** `--diff`: unified diffs that `git apply` takes. */
-import { realpathSync } from "node:fs";
-import { exists, relativePath } from "../../files/paths.js";
+import { realPathOf, relativePath } from "../../files/paths.js";
 import { printable } from "../../text/terminal.js";
 import { type Colour, inColour } from "./colour.js";
 import type { Console } from "./console.js";
@@ -14,7 +13,7 @@ export function printDiffs(files: readonly FileResult[], { cwd, wantsColour }: C
   for (const { path, hunks } of files) {
     if (hunks === undefined) continue;
     // git patches no file through a link.
-    const name = relativePath(exists(path) ? realpathSync(path) : path, cwd);
+    const name = relativePath(realPathOf(path), realPathOf(cwd));
     const diff = Buffer.from(`--- ${quoted(`a/${name}`)}\n+++ ${quoted(`b/${name}`)}\n${hunks}`, "latin1");
     write(STDOUT, isForPerson ? forTerminal(diff.toString(), wantsColour) : diff);
   }

@@ -1,10 +1,17 @@
 /** `air explain PATH`: which settings a path gets, and whether it would be formatted. */
-import { basename, dirname, resolve } from "node:path";
 import type { Configuration, Resolver } from "../../config/resolver.js";
 import { DEFAULT_EXCLUDES, KEYS, toToml } from "../../config/settings.js";
 import { IgnoreFiles } from "../../discovery/ignore-files.js";
 import { recogniseFile, walkedTarget, whyNotR } from "../../discovery/target.js";
-import { exists, folderAndParents, isExistingFolder, pathBelow } from "../../files/paths.js";
+import {
+  basename,
+  dirname,
+  exists,
+  folderAndParents,
+  isExistingFolder,
+  pathBelow,
+  resolve,
+} from "../../files/paths.js";
 import { repositoryAround } from "../../git/repository.js";
 import { runJob } from "../../run/job.js";
 import { printable } from "../../text/terminal.js";

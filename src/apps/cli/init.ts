@@ -1,10 +1,8 @@
 /** `air init`: a starter `air.toml`. */
-import { appendFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
 import { CONFIG_NAMES } from "../../config/resolver.js";
 import { KEYS, toToml } from "../../config/settings.js";
-import { causeOf } from "../../files/diagnostic.js";
-import { exists } from "../../files/paths.js";
+import { appendLine, createFile } from "../../files/create.js";
+import { exists, join, resolve } from "../../files/paths.js";
 import { readText } from "../../files/read.js";
 import { type Console, ExitCode } from "./console.js";
 
@@ -19,19 +17,17 @@ export function runInit(argument: string, console: Console): ExitCode {
     return ExitCode.Error;
   }
 
-  let path = join(folder, "air.toml");
-  try {
-    writeFileSync(path, starter(), { flag: "wx" });
-    console.say([`Created ${console.nameOf(path)}`]);
-    path = join(folder, ".Rbuildignore");
-    if (exists(join(folder, "DESCRIPTION")) && addToBuildIgnore(path)) {
-      console.say([`Added it to ${console.nameOf(path)}`]);
-    }
-    return ExitCode.Success;
-  } catch (thrown) {
-    console.error({ path, message: `cannot write the file: ${causeOf(thrown)}` });
-    return ExitCode.Error;
-  }
+  const isWritten = (path: string, cause: string | null, done: string): boolean => {
+    if (cause === null) console.say([`${done} ${console.nameOf(path)}`]);
+    else console.error({ path, message: `cannot write the file: ${cause}` });
+    return cause === null;
+  };
+  const [config, buildIgnore] = [join(folder, "air.toml"), join(folder, ".Rbuildignore")];
+  if (!isWritten(config, createFile(config, starter()), "Created")) return ExitCode.Error;
+  // `R CMD check` complains of a file that it does not know.
+  if (!exists(join(folder, "DESCRIPTION")) || ignoresConfig(buildIgnore)) return ExitCode.Success;
+  const cause = appendLine(buildIgnore, BUILD_IGNORE_LINE);
+  return isWritten(buildIgnore, cause, "Added it to") ? ExitCode.Success : ExitCode.Error;
 }
 
 /** Only keys that Posit's Air knows too, so that a team can use both. */
@@ -40,14 +36,9 @@ function starter(): string {
   return `[format]\n${keys.map(({ name, spec }) => `# ${spec.description}\n${name} = ${toToml(spec.default)}\n`).join("")}`;
 }
 
-/** `R CMD check` complains of a file that it does not know. Returns whether a line was needed. */
-function addToBuildIgnore(path: string): boolean {
-  const read = readText(path);
-  const text = read.ok ? read.value : "";
-  if (text.split(/\r?\n/).some(matchesConfigName)) return false;
-  const ending = text.includes("\r\n") ? "\r\n" : "\n";
-  appendFileSync(path, (/[^\n]$/.test(text) ? ending : "") + BUILD_IGNORE_LINE + ending);
-  return true;
+function ignoresConfig(buildIgnore: string): boolean {
+  const read = readText(buildIgnore);
+  return read.ok && read.value.split(/\r?\n/).some(matchesConfigName);
 }
 
 function matchesConfigName(pattern: string): boolean {

@@ -1,8 +1,6 @@
 /** Tells the result of `air format` to a person, to GitHub or to a program. */
-import { realpathSync } from "node:fs";
-import { dirname, resolve } from "node:path";
 import type { Diagnostic } from "../../files/diagnostic.js";
-import { exists, pathBelow } from "../../files/paths.js";
+import { dirname, pathBelow, realPathOf, resolve } from "../../files/paths.js";
 import { repositoryAround } from "../../git/repository.js";
 import type { Outcome } from "../../run/job.js";
 import { printable } from "../../text/terminal.js";
@@ -110,9 +108,8 @@ function toAnnotations(
 
 /** GitHub looks for an annotation's file from the root of the checkout, wherever the step runs. */
 function pathInCheckout(path: string, cwd: string): string | null {
-  const real = (it: string): string => (exists(it) ? realpathSync.native(it) : it);
   const below = (root: string | null | undefined): string | null =>
-    root ? (pathBelow(resolve(root), path) ?? pathBelow(real(root), real(path))) : null;
+    root ? (pathBelow(resolve(root), path) ?? pathBelow(realPathOf(root), realPathOf(path))) : null;
   const name =
     below(process.env.GITHUB_WORKSPACE) ?? below(repositoryAround(cwd)) ?? below(repositoryAround(dirname(path)));
   return name === "" ? "." : name;
