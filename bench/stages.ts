@@ -6,7 +6,6 @@ import { attachComments } from "../src/style/comments/attach.js";
 import { Context } from "../src/style/context.js";
 import { DEFAULT_OPTIONS } from "../src/style/options.js";
 import { printProgram } from "../src/style/rules/program.js";
-import { skipperFor } from "../src/style/tidy-code.js";
 import { Lexer } from "../src/syntax/lexer.js";
 import { parse } from "../src/syntax/parser.js";
 import { Token } from "../src/syntax/tokens.js";
@@ -31,7 +30,7 @@ function timeStages(sources: readonly string[]): Map<string, number> {
     timed("lexing", () => {
       for (const lexer = new Lexer(source); lexer.next() !== Token.End;);
     });
-    const parsed = timed("lexing and parsing", () => parse(source, false, skipperFor(source, DEFAULT_OPTIONS)));
+    const parsed = timed("lexing and parsing", () => parse(source));
     timed("attaching comments", () => attachComments(parsed, DEFAULT_OPTIONS));
     const docs: Doc[] = [];
     timed("building Docs", () =>
@@ -39,9 +38,7 @@ function timeStages(sources: readonly string[]): Map<string, number> {
     );
     const printer = new Printer(DEFAULT_OPTIONS);
     const output = timed("printing", () => docs.map((doc) => printer.print(doc)).join(""));
-    timed("the self-check, with its parse", () =>
-      verify(parsed, parse(output, false, skipperFor(output, DEFAULT_OPTIONS)), DEFAULT_OPTIONS),
-    );
+    timed("the self-check, with its parse", () => verify(parsed, parse(output), DEFAULT_OPTIONS));
   }
   return totals;
 }

@@ -1,16 +1,6 @@
 import type { FormatOptions } from "../style/options.js";
 import { Token } from "../syntax/tokens.js";
-import {
-  type Atom,
-  type Binary,
-  type Call,
-  type Expression,
-  type FunctionDefinition,
-  Kind,
-  type Node,
-  UNREAD,
-} from "../syntax/tree.js";
-import { readArguments, readExpression, readParameters } from "../syntax/unread.js";
+import { type Atom, type Binary, type Expression, Kind, type Node } from "../syntax/tree.js";
 
 export type Allowances = Pick<FormatOptions, "addBraces" | "assignmentStyle" | "quoteStyle">;
 
@@ -32,11 +22,6 @@ export class TreeComparison {
     let other = after;
     while (old && other) {
       if (old.comments !== other.comments && !sameSlots(old, other)) this.commentsDrifted = true;
-      if (isUnread(old) || isUnread(other)) {
-        if (this.sameSpan(old.start, old.end, other.start, other.end)) return true;
-        if (isUnread(old)) old = readExpression(old, this.oldText);
-        if (isUnread(other)) other = readExpression(other, this.newText);
-      }
       if (old.kind !== other.kind || !this.sameApartFromChain(old, other)) {
         this.difference ??= old.start;
         return false;
@@ -71,8 +56,10 @@ export class TreeComparison {
         return this.sameAtom(old, other as typeof old);
       case Kind.Argument:
         return this.same(old.name, (other as typeof old).name);
-      case Kind.Call:
-        return this.sameArguments(old, other as typeof old);
+      case Kind.Call: {
+        const { bracket, items } = other as typeof old;
+        return old.bracket === bracket && this.sameItems(old.items, items);
+      }
       case Kind.Binary:
         return this.sameOperator(old, other as typeof old) && this.same(old.right, (other as typeof old).right);
       case Kind.If: {
@@ -84,10 +71,8 @@ export class TreeComparison {
         return old.operator === operator && this.same(old.operand, operand);
       }
       case Kind.Function: {
-        const { keyword, body } = other as typeof old;
-        return (
-          old.keyword === keyword && this.sameParameters(old, other as typeof old) && this.sameBody(old.body, body)
-        );
+        const { keyword, items, body } = other as typeof old;
+        return old.keyword === keyword && this.sameItems(old.items, items) && this.sameBody(old.body, body);
       }
       case Kind.Parameter: {
         const { name, value } = other as typeof old;
@@ -103,23 +88,6 @@ export class TreeComparison {
       case Kind.Program:
         return this.sameItems(old.items, (other as typeof old).items);
     }
-  }
-
-  /** Brackets that the parser skipped hold one line, which reads the same wherever it stands. */
-  private sameArguments(old: Call, other: Call): boolean {
-    const isOneLine = old.items === UNREAD || other.items === UNREAD;
-    if (isOneLine && this.sameSpan(old.open, old.end, other.open, other.end)) return true;
-    readArguments(old, this.oldText);
-    readArguments(other, this.newText);
-    return old.bracket === other.bracket && this.sameItems(old.items, other.items);
-  }
-
-  private sameParameters(old: FunctionDefinition, other: FunctionDefinition): boolean {
-    const isOneLine = old.items === UNREAD || other.items === UNREAD;
-    if (isOneLine && this.sameSpan(old.open, old.close, other.open, other.close)) return true;
-    readParameters(old, this.oldText);
-    readParameters(other, this.newText);
-    return this.sameItems(old.items, other.items);
   }
 
   private sameItems(old: readonly Node[], other: readonly Node[]): boolean {
@@ -161,20 +129,12 @@ export class TreeComparison {
     return typed.startsWith("'") && printed.startsWith('"') && unquoted(typed) === unquoted(printed);
   }
 
-  private sameSpan(oldStart: number, oldEnd: number, newStart: number, newEnd: number): boolean {
-    return this.oldText.slice(oldStart, oldEnd) === this.newText.slice(newStart, newEnd);
-  }
-
   private sameText(oldStart: number, newStart: number, length: number): boolean {
     for (let index = 0; index < length; index++) {
       if (this.oldText.charCodeAt(oldStart + index) !== this.newText.charCodeAt(newStart + index)) return false;
     }
     return true;
   }
-}
-
-function isUnread(node: Node): node is Atom {
-  return node.kind === Kind.Atom && node.token === Token.Unread;
 }
 
 function isAssignment(operator: Token): boolean {

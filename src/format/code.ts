@@ -5,7 +5,6 @@ import { skipsFile } from "../style/directives.js";
 import { Layout } from "../style/lay-out.js";
 import type { FormatOptions } from "../style/options.js";
 import { alignmentEdits } from "../style/rules/alignment.js";
-import { skipperFor } from "../style/tidy-code.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { parseInSections } from "../syntax/sections.js";
 import { applyEdits } from "../text/edits.js";
@@ -31,7 +30,7 @@ function formatInSections(source: string, options: FormatOptions, length: number
   const layout = new Layout(source, options);
   const parts: string[] = [];
   let isSkipped: boolean | undefined;
-  for (const section of sectionsOf(source, layout, options, length)) {
+  for (const section of sectionsOf(source, layout, length)) {
     if (section.error) return failure(section.error);
     if ((isSkipped ??= skipsFile(section))) continue;
     const text = layout.print(section);
@@ -58,7 +57,7 @@ export function isFormatted(source: string, options: FormatOptions): Result<bool
   }
   const layout = new Layout(source, options);
   let isSkipped: boolean | undefined;
-  for (const section of sectionsOf(source, layout, options, SECTION_LENGTH)) {
+  for (const section of sectionsOf(source, layout, SECTION_LENGTH)) {
     if (section.error) return failure(section.error);
     if ((isSkipped ??= skipsFile(section)) || layout.print(section) === textOf(section)) continue;
     const error = syntaxErrorBelow(section);
@@ -67,15 +66,14 @@ export function isFormatted(source: string, options: FormatOptions): Result<bool
   return success(true);
 }
 
-/** Looking for tidy code repays only where it spares the layout too. */
 function syntaxErrorBelow({ source, program }: Parsed): Problem | null {
-  for (const { error } of parseInSections(source, SECTION_LENGTH, null, program.end)) if (error) return error;
+  for (const { error } of parseInSections(source, SECTION_LENGTH, program.end)) if (error) return error;
   return null;
 }
 
 /** `# fmt: off` can reach over any number of statements, so code with directives is one section. */
-function sectionsOf(source: string, layout: Layout, options: FormatOptions, length: number): Iterable<Parsed> {
-  return parseInSections(source, layout.hasDirectives ? Infinity : length, skipperFor(source, options));
+function sectionsOf(source: string, layout: Layout, length: number): Iterable<Parsed> {
+  return parseInSections(source, layout.hasDirectives ? Infinity : length);
 }
 
 function textOf({ source, program }: Parsed): string {
@@ -87,7 +85,7 @@ function settle(section: Parsed, first: string, options: FormatOptions): Result<
   const blankLines = /^\n*/.exec(first)?.[0] ?? "";
   let text = first;
   for (let pass = 0, previous = section; pass < MAX_PASSES; pass++) {
-    const output = parse(text, false, skipperFor(text, options));
+    const output = parse(text);
     attachComments(output, options);
     const { problem, commentsDrifted } = verify(previous, output, options);
     if (problem) return failure(pass === 0 ? problem : { ...problem, offset: section.program.start });

@@ -1,70 +1,49 @@
 /**
- * The layout vocabulary of Wadler and prettier, with three promises that keep the printer fast.
+ * The layout vocabulary: prettier's builders, with two promises that keep the printer fast.
  *
  * - A group knows from birth whether it holds a forced break, so no pass has to propagate breaks.
  * - A plain string takes one column a character. Text that may not goes through `text`.
- * - Every command has the same fields, so that V8 reads them without asking which it has. That is why these are not
- *   prettier's own builders: see docs/performance.md.
  */
-export type Doc = string | Doc[] | Command;
+import { builders } from "prettier/doc";
 
-export enum Type {
-  Group,
-  /** A group whose broken layout is made only if it is needed. */
-  Deferred,
-  Indent,
-  IfBreak,
-  /** A newline, or if flat its `flat` text. One without a `flat` text is forced. */
-  Line,
-  LiteralLine,
-  Measured,
-  LineSuffix,
-  LineSuffixBoundary,
+export type Doc = builders.Doc;
+export type Group = builders.Group;
+
+export const breakParent: Doc = builders.breakParent;
+export const line: Doc = builders.line;
+export const softline: Doc = builders.softline;
+/** Ours always break the groups around them, so they need no `breakParent` beside them. */
+export const hardline: Doc = builders.hardlineWithoutBreakParent;
+export const literalline: Doc = builders.literallineWithoutBreakParent;
+export const blankLine: Doc = [hardline, hardline];
+
+/** What prettier has no command for. From 1, since its builder drops a label that is falsy. */
+export enum Label {
+  /** Text whose width is not its length. */
+  Measured = 1,
   LeftEdge,
   OffLeftEdge,
-  BreakParent,
 }
 
-export interface Command {
-  readonly type: Type;
-  contents: Doc;
-  /** What it prints when flat, if that is plain text that could fit. */
-  readonly flat: string | null;
-  /** It holds a forced break. */
-  readonly breaks: boolean;
-  /** For a group, the layouts to choose from, or what makes a deferred one's contents. */
-  extra: readonly Doc[] | (() => Doc) | null;
+function labelled(label: Label, contents: Doc = ""): Doc {
+  return builders.label(label, contents);
 }
 
-function command(type: Type, contents: Doc, flat: string | null, breaks: boolean, extra: Command["extra"]): Command {
-  return { type, contents, flat, breaks, extra };
-}
-
-export const breakParent: Doc = command(Type.BreakParent, "", null, true, null);
-export const line: Doc = command(Type.Line, "", " ", false, null);
-export const softline: Doc = command(Type.Line, "", "", false, null);
-export const hardline: Doc = command(Type.Line, "", null, true, null);
-export const literalline: Doc = command(Type.LiteralLine, "", null, true, null);
-export const blankLine: Doc = [hardline, hardline];
 /** What follows starts at column 0, on a new line if this one has text. */
-export const leftEdge: Doc = command(Type.LeftEdge, "", null, false, null);
+export const leftEdge: Doc = labelled(Label.LeftEdge);
 /** A space, if what follows would otherwise start at column 0. */
-export const offLeftEdge: Doc = command(Type.OffLeftEdge, "", null, false, null);
-/** Ends the line here if contents are being held back, so that what follows cannot pass them. */
-export const lineSuffixBoundary: Doc = command(Type.LineSuffixBoundary, "", null, false, null);
+export const offLeftEdge: Doc = labelled(Label.OffLeftEdge);
 
-export function indent(contents: Doc): Doc {
-  return command(Type.Indent, contents, null, false, null);
-}
-
-export function ifBreak(broken: Doc, flat = ""): Doc {
-  return command(Type.IfBreak, broken, flat, false, null);
-}
-
+export const indent: (contents: Doc) => Doc = builders.indent;
+export const ifBreak: (broken: Doc, flat?: Doc) => Doc = builders.ifBreak;
 /** Holds its contents back until the end of the line. They take no width. */
-export function lineSuffix(contents: Doc): Doc {
-  return command(Type.LineSuffix, contents, null, false, null);
-}
+export const lineSuffix: (contents: Doc) => Doc = builders.lineSuffix;
+
+/** Ends the line here if contents are being held back, so that what follows cannot pass them. */
+export const lineSuffixBoundary: Doc = builders.lineSuffixBoundary;
+
+const BROKEN = { shouldBreak: true };
+const UNBROKEN = { shouldBreak: false };
 
 /** Wider than any line, so that no flat text is made for a long list, which could not use it. */
 const WIDEST_FLAT_TEXT = 400;
@@ -72,39 +51,41 @@ const WIDEST_FLAT_TEXT = 400;
 /**
  * Flat if it fits and holds no forced break. Otherwise all its own lines break.
  *
- * Most groups end up flat. So a group carries its flat text, which the groups around it and the printer take as one
- * string. That saves about 5% of a run, against walking the parts each time.
+ * Most groups end up flat. So a group carries its flat text as a first layout, which the groups around it and the
+ * printer take as one string. That saves about 5% of a run, against walking the parts each time.
  */
 export function group(contents: Doc, shouldBreak = false): Doc {
-  const flat = shouldBreak ? null : flatText(contents);
-  return command(Type.Group, contents, flat, shouldBreak || (flat === null && willBreak(contents)), null);
+  if (shouldBreak) return builders.group(contents, BROKEN);
+  const flat = flatText(contents);
+  if (flat === null) return builders.group(contents, willBreak(contents) ? BROKEN : UNBROKEN);
+  return builders.group(flat, { shouldBreak: false, expandedStates: [flat, contents] } as builders.GroupOptions);
 }
 
-/** Stands for the document that `make` gives, which must hold no forced break and print this text when flat. */
-export function deferred(flat: string, make: () => Doc): Doc {
-  return command(Type.Deferred, "", flat, false, make);
-}
-
-/** Makes a deferred group's contents, the first time. */
-export function contentsOf(doc: Command): Doc {
-  if (typeof doc.extra === "function") {
-    doc.contents = doc.extra();
-    doc.extra = null;
-  }
-  return doc.contents;
-}
-
+/** What a document prints when flat, if that is plain text that could fit. */
 function flatText(doc: Doc): string | null {
   if (typeof doc === "string") return doc;
-  if (!Array.isArray(doc)) return doc.type === Type.Indent ? flatText(doc.contents) : doc.flat;
-  let flat = "";
-  for (let index = 0; index < doc.length; index++) {
-    const part = doc[index] as Doc;
-    const partText = typeof part === "string" ? part : flatText(part);
-    if (partText === null || flat.length > WIDEST_FLAT_TEXT) return null;
-    flat += partText;
+  if (Array.isArray(doc)) {
+    let flat = "";
+    for (let index = 0; index < doc.length; index++) {
+      const part = doc[index] as Doc;
+      const partText = typeof part === "string" ? part : flatText(part);
+      if (partText === null || flat.length > WIDEST_FLAT_TEXT) return null;
+      flat += partText;
+    }
+    return flat;
   }
-  return flat;
+  if (doc === softline) return "";
+  if (doc === line) return " ";
+  switch (doc.type) {
+    case "group":
+      return !doc.break && typeof doc.contents === "string" ? doc.contents : null;
+    case "indent":
+      return flatText(doc.contents);
+    case "if-break":
+      return flatText(doc.flatContents);
+    default:
+      return null;
+  }
 }
 
 /** One document after another. Two strings become one, which spares a list and all later visits to it. */
@@ -117,11 +98,12 @@ export function concat(first: Doc, second: Doc): Doc {
  * whether the groups around must break.
  */
 export function firstThatFits(layouts: [Doc, ...Doc[]]): Doc {
-  return command(Type.Group, layouts[0], null, willBreak(layouts[0]), layouts);
+  return builders.conditionalGroup(layouts, willBreak(layouts[0]) ? BROKEN : UNBROKEN);
 }
 
-export function layoutsOf({ extra }: Command): readonly Doc[] | null {
-  return typeof extra === "function" ? null : extra;
+/** The layouts that a group offers. prettier's type leaves out that it may have none. */
+export function layoutsOf(doc: Group): Doc[] | undefined {
+  return doc.expandedStates;
 }
 
 const NEEDS_MEASURING = /[^ -~]/;
@@ -129,16 +111,31 @@ const NEEDS_MEASURING = /[^ -~]/;
 /** Text as a user typed it: it may hold newlines, tabs and wide characters. */
 export function text(typed: string): Doc {
   if (!NEEDS_MEASURING.test(typed)) return typed;
-  const lines = typed.split("\n").map((part) => command(Type.Measured, part, null, false, null));
-  return lines.flatMap((part, index) => (index === 0 ? [part] : [literalline, part]));
+  return builders.join(
+    literalline,
+    typed.split("\n").map((part) => labelled(Label.Measured, part)),
+  );
 }
 
 /** Whether a document holds a forced break. Stops at groups, which know already. */
 export function willBreak(doc: Doc): boolean {
   if (typeof doc === "string") return false;
-  if (!Array.isArray(doc)) return doc.type === Type.Indent ? willBreak(doc.contents) : doc.breaks;
-  for (let index = 0; index < doc.length; index++) if (willBreak(doc[index] as Doc)) return true;
-  return false;
+  if (Array.isArray(doc)) {
+    for (let index = 0; index < doc.length; index++) if (willBreak(doc[index] as Doc)) return true;
+    return false;
+  }
+  if (doc === line || doc === softline) return false;
+  switch (doc.type) {
+    case "group":
+      return doc.break;
+    case "indent":
+      return willBreak(doc.contents);
+    case "line":
+    case "break-parent":
+      return true;
+    default:
+      return false;
+  }
 }
 
 export interface Flattened {
@@ -157,18 +154,21 @@ export function flatten(doc: Doc): Flattened | null {
       return true;
     }
     if (Array.isArray(part)) return part.every(add);
-    if (part.flat !== null) return add(part.flat);
     switch (part.type) {
-      case Type.Line:
-      case Type.LiteralLine:
-        return false;
-      case Type.Group:
-      case Type.Indent:
-      case Type.Measured:
+      case "line":
+        return !part.hard && add(part.soft ? "" : " ");
+      case "group":
+      case "indent":
+      case "label":
         return add(part.contents);
-      default:
+      case "if-break":
+        return add(part.flatContents);
+      case "line-suffix":
         suffixes.push(part);
         return !willBreak(part.contents);
+      default:
+        suffixes.push(part);
+        return true;
     }
   };
   return add(doc) ? { doc: [text(flat), ...suffixes], text: flat } : null;

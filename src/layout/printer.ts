@@ -1,6 +1,6 @@
 import { withoutBlankEnd } from "../text/blank.js";
 import { displayWidth } from "../text/width.js";
-import { type Command, contentsOf, type Doc, layoutsOf, Type } from "./doc.js";
+import { type Doc, type Group, Label, layoutsOf, line, literalline, softline } from "./doc.js";
 import { indentStep, type PrintOptions } from "./options.js";
 
 /** Where printing begins, when that is not the left edge. */
@@ -43,10 +43,6 @@ export class Printer {
   private readonly nextParts: number[] = [];
   private depth = 0;
 
-  /** While false, a deferred group that would be broken is measured as if it were flat, which can only be wider. */
-  private measuresExactly = false;
-  private guesses = 0;
-
   private readonly indentations: string[];
   private readonly marginWidth: number;
 
@@ -75,21 +71,18 @@ export class Printer {
     let level = rootLevel;
     while (typeof doc !== "string" && !Array.isArray(doc)) {
       switch (doc.type) {
-        case Type.Line:
-          return this.newline(level);
-        case Type.LiteralLine:
-          return this.literalNewline();
-        case Type.Indent:
+        case "line":
+          return doc === literalline ? this.literalNewline() : this.newline(level);
+        case "indent":
           doc = doc.contents;
           level++;
           break;
-        case Type.Group:
-        case Type.Deferred:
-          if (!doc.breaks && this.fits(doc.flat ?? doc.contents)) return this.printFlat(doc, level);
+        case "group":
+          if (!doc.break && this.fits(doc.contents)) return this.printFlat(doc.contents, level);
           doc = this.brokenLayoutOf(doc);
           break;
-        case Type.IfBreak:
-          doc = doc.contents;
+        case "if-break":
+          doc = doc.breakContents;
           break;
         default:
           return this.printFlat(doc, level);
@@ -108,10 +101,10 @@ export class Printer {
     this.depth = depth;
   }
 
-  private brokenLayoutOf(doc: Command): Doc {
+  private brokenLayoutOf(doc: Group): Doc {
     const layouts = layoutsOf(doc);
-    if (!layouts) return contentsOf(doc);
-    let index = doc.breaks ? 0 : 1;
+    if (!layouts) return doc.contents;
+    let index = doc.break ? 0 : 1;
     while (index < layouts.length - 1 && !this.fits(layouts[index] as Doc)) index++;
     return layouts[index] as Doc;
   }
@@ -126,40 +119,42 @@ export class Printer {
       }
       return;
     }
-    if (doc.flat !== null) return this.write(doc.flat, doc.flat.length);
+    if (doc === softline) return;
+    if (doc === line) return this.write(" ", 1);
     switch (doc.type) {
-      case Type.Group:
+      case "group":
         return this.printFlat(doc.contents, level);
-      case Type.Indent:
+      case "indent":
         return this.printFlat(doc.contents, level + 1);
-      case Type.Measured:
-        return this.write(doc.contents as string, this.widthOf(doc.contents as string));
-      case Type.LineSuffix:
+      case "if-break":
+        return this.printFlat(doc.flatContents, level);
+      case "label":
+        return this.printLabelled(doc.label as Label, doc.contents as string);
+      case "line-suffix":
         this.suffixes.push({ contents: doc.contents, level });
         return;
-      case Type.LineSuffixBoundary:
+      case "line-suffix-boundary":
         if (this.suffixes.length > 0) this.cutLine(level);
         return;
-      case Type.LeftEdge:
-        return this.goToLeftEdge();
-      case Type.OffLeftEdge:
-        return this.column === 0 ? this.write(" ", 1) : undefined;
-      case Type.BreakParent:
+      case "break-parent":
         return;
       default:
-        throw new Error("A forced line break cannot be printed flat.");
+        throw new Error(`A \`${doc.type}\` cannot be printed flat.`);
+    }
+  }
+
+  private printLabelled(label: Label, text: string): void {
+    switch (label) {
+      case Label.Measured:
+        return this.write(text, this.widthOf(text));
+      case Label.LeftEdge:
+        return this.goToLeftEdge();
+      case Label.OffLeftEdge:
+        if (this.column === 0) this.write(" ", 1);
     }
   }
 
   private fits(doc: Doc): boolean {
-    this.measuresExactly = false;
-    const { guesses } = this;
-    if (this.fitsWithRest(doc)) return true;
-    this.measuresExactly = true;
-    return this.guesses > guesses && this.fitsWithRest(doc);
-  }
-
-  private fitsWithRest(doc: Doc): boolean {
     let room = this.options.lineWidth - this.column;
     if (room < 0) return false;
     room = this.measure(doc, true, room);
@@ -172,24 +167,21 @@ export class Printer {
   private measure(doc: Doc, flat: boolean, room: number): number {
     if (typeof doc === "string") return take(room, doc.length);
     if (Array.isArray(doc)) return this.measureFrom(doc, 0, flat, room);
-    if (flat && doc.flat !== null) return take(room, doc.flat.length);
+    if (doc === softline) return flat ? room : ENDS_LINE;
+    if (doc === line) return flat ? take(room, 1) : ENDS_LINE;
     switch (doc.type) {
-      case Type.Group: {
+      case "group": {
         const layouts = layoutsOf(doc);
         if (layouts) return this.measure(flat ? doc.contents : (layouts.at(-1) as Doc), flat, room);
-        return this.measure(doc.contents, flat && !doc.breaks, room);
+        return this.measure(doc.contents, flat && !doc.break, room);
       }
-      case Type.Deferred:
-        if (this.measuresExactly) return this.measure(contentsOf(doc), false, room);
-        this.guesses++;
-        return this.measure(doc, true, room);
-      case Type.Indent:
-      case Type.IfBreak:
+      case "indent":
         return this.measure(doc.contents, flat, room);
-      case Type.Line:
-      case Type.LiteralLine:
+      case "line":
         return ENDS_LINE;
-      case Type.Measured:
+      case "if-break":
+        return this.measure(flat ? doc.flatContents : doc.breakContents, flat, room);
+      case "label":
         return take(room, this.widthOf(doc.contents as string));
       default:
         return room;

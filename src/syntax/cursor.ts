@@ -33,12 +33,6 @@ export class Cursor extends Lexer {
     this.next();
   }
 
-  /** Goes on to the first token after the offset. */
-  skipTo(offset: number): void {
-    this.end = offset;
-    this.advance();
-  }
-
   /** A method, since the compiler would take a field to be unchanged by `advance`. */
   at(token: Token): boolean {
     return this.token === token;

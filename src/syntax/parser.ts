@@ -10,9 +10,7 @@ import {
   Kind,
   type Parameter,
   type Program,
-  UNREAD,
 } from "./tree.js";
-import type { Skipper } from "./unread.js";
 
 export interface Parsed {
   readonly source: string;
@@ -28,10 +26,10 @@ export interface ParseError extends SyntaxProblem {
 }
 
 /** Parses R by its grammar, up to the first error. `inBlock` is for statements that are cut out of a `{` block. */
-export function parse(source: string, inBlock = false, skipper: Skipper | null = null): Parsed {
+export function parse(source: string, inBlock = false): Parsed {
   const cursor = new Cursor(source);
   cursor.advance();
-  const { statements, error } = new Parser(cursor, inBlock, skipper).statementsUpTo(Infinity);
+  const { statements, error } = new Parser(cursor, inBlock).statementsUpTo(Infinity);
   return { source, program: make.program(statements, 0, source.length), comments: cursor.comments, error };
 }
 
@@ -53,7 +51,6 @@ export class Parser {
   constructor(
     protected readonly cursor: Cursor,
     private readonly inBlock: boolean,
-    private readonly skipper: Skipper | null,
   ) {}
 
   /** Reads top-level statements, up to an error or the first one past the offset that starts a line. */
@@ -88,9 +85,7 @@ export class Parser {
   }
 
   statement(closer: Token): Expression {
-    const { cursor, skipper, statementStart: outerStart } = this;
-    const end = skipper && cursor.token === Token.Name ? skipper.endOfStatement(cursor.start) : -1;
-    if (end >= 0) return this.unreadUpTo(end);
+    const { cursor, statementStart: outerStart } = this;
     this.statementStart = cursor.start;
     if (cursor.token === Token.Else && closer === Token.End) {
       cursor.unexpected("an expression: outside brackets, `else` must be on the line where its `if` branch ends");
@@ -101,13 +96,6 @@ export class Parser {
     }
     this.statementStart = outerStart;
     return statement;
-  }
-
-  private unreadUpTo(end: number): Atom {
-    const { cursor } = this;
-    const unread = make.atom(cursor.start, end, cursor.linesBefore, Token.Unread);
-    cursor.skipTo(end);
-    return unread;
   }
 
   private expression(minimum: Precedence): Expression {
@@ -271,7 +259,7 @@ export class Parser {
   }
 
   /** An argument, a default or a condition, where `=` does not assign. */
-  value(): Expression {
+  private value(): Expression {
     const { cursor } = this;
     let value = this.expression(Precedence.LeftAssign);
     while (cursor.token === Token.Question && !this.atLineEnd()) {
@@ -283,18 +271,8 @@ export class Parser {
   }
 
   private call(callee: Expression): Expression {
-    const { cursor, skipper } = this;
-    const { token: bracket, start: open } = cursor;
-    const end = skipper ? skipper.endOfArguments(open) : -1;
-    if (end < 0) return make.call(callee, bracket, open, this.arguments(), cursor.previousEnd);
-    cursor.skipTo(end);
-    return make.call(callee, bracket, open, UNREAD, end);
-  }
-
-  /** With their brackets. */
-  arguments(): Argument[] {
     const { cursor, lineScopes } = this;
-    const bracket = cursor.token;
+    const { token: bracket, start: open } = cursor;
     const closer = bracket === Token.OpenParen ? Token.CloseParen : Token.CloseBracket;
     const outer = cursor.open();
     this.lineScopes = 0;
@@ -307,7 +285,7 @@ export class Parser {
     } else {
       cursor.close(outer, closer, closer === Token.CloseParen ? "`,` or `)`" : "`,` or `]`");
     }
-    return items;
+    return make.call(callee, bracket, open, items, cursor.previousEnd);
   }
 
   private comma(): boolean {
@@ -336,22 +314,20 @@ export class Parser {
   }
 
   private functionDefinition(): Expression {
-    const { cursor, skipper } = this;
+    const { cursor } = this;
     const origin = this.origin();
     const keyword = cursor.token;
     cursor.advance();
     const startsStatement = origin.start === this.statementStart && origin.start !== this.blockStart;
     if (keyword === Token.Backslash && startsStatement) this.requireSameLine("`(` after `\\`");
     const open = cursor.start;
-    const end = skipper && open === cursor.previousEnd ? skipper.endOfParameters(open) : -1;
-    if (end >= 0) cursor.skipTo(end);
-    const items = end >= 0 ? UNREAD : this.parameters();
+    const items = this.parameters();
     const close = cursor.previousEnd - 1;
     return make.functionDefinition(origin, { keyword, open, items, close, body: this.nested(Precedence.Equal) });
   }
 
   /** With their parentheses. */
-  parameters(): Parameter[] {
+  private parameters(): Parameter[] {
     const { cursor, lineScopes } = this;
     const outer = this.openParenthesis();
     const items = cursor.token === Token.CloseParen ? [] : [this.parameter()];
@@ -390,12 +366,11 @@ export class Parser {
   }
 
   private ifThen(): If {
-    const { cursor, lineScopes, skipper } = this;
+    const { cursor, lineScopes } = this;
     const origin = this.origin();
     cursor.advance();
     const outer = this.openParenthesis();
-    const end = skipper && cursor.start === cursor.previousEnd ? skipper.endOfCondition(cursor.start) : -1;
-    const condition = end >= 0 ? this.unreadUpTo(end) : this.value();
+    const condition = this.value();
     const close = cursor.start;
     this.closeParenthesis(outer, lineScopes + 1, "`)`");
     return make.ifThen(origin, condition, close, this.nested(Precedence.Equal));

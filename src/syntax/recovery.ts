@@ -38,7 +38,8 @@ class ForgivingCursor extends Cursor {
     const { openBracket, nesting, closedByEnd } = this;
     return (offset) => {
       Object.assign(this, { openBracket, nesting, closedByEnd });
-      this.skipTo(offset);
+      this.end = offset;
+      this.advance();
     };
   }
 }
@@ -50,7 +51,7 @@ class SkippingParser extends Parser {
     protected override readonly cursor: ForgivingCursor,
     private readonly endOf: (start: number) => number,
   ) {
-    super(cursor, false, null);
+    super(cursor, false);
   }
 
   override statement(closer: Token): Expression {

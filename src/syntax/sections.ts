@@ -8,15 +8,14 @@ import { Cursor } from "./cursor.js";
 import * as make from "./nodes.js";
 import { type Parsed, Parser } from "./parser.js";
 import { Token } from "./tokens.js";
-import type { Skipper } from "./unread.js";
 
 /**
  * Each section's program covers whole lines, and together they cover the text. It has the comments above its
  * statements, and is at least `length` long if the text goes on. One with an error is the last.
  */
-export function* parseInSections(source: string, length: number, skipper: Skipper | null, from = 0): Generator<Parsed> {
+export function* parseInSections(source: string, length: number, from = 0): Generator<Parsed> {
   const cursor = new Cursor(source, from);
-  const parser = new Parser(cursor, false, skipper);
+  const parser = new Parser(cursor, false);
   cursor.advance();
   for (let start = from, isLast = false; !isLast;) {
     const { statements, error } = parser.statementsUpTo(start + length);

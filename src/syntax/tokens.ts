@@ -12,8 +12,6 @@ export enum Token {
   Null,
   /** `TRUE`, `NA`, `Inf`, `break`, the pipe's `_` and their like. */
   Constant,
-  /** No token, but a whole statement or condition that the parser has skipped. */
-  Unread,
 
   If,
   Else,

@@ -76,7 +76,7 @@ export interface Call extends NodeBase {
   readonly callee: Expression;
   readonly bracket: Token;
   readonly open: number;
-  items: Argument[];
+  readonly items: Argument[];
 }
 
 /** `x`, `name = x`, `name =`, or with neither the empty argument of `x[, 1]`, which stands at its comma. */
@@ -91,7 +91,7 @@ export interface FunctionDefinition extends NodeBase {
   /** `function` or `\`. */
   readonly keyword: Token;
   readonly open: number;
-  items: Parameter[];
+  readonly items: Parameter[];
   readonly close: number;
   readonly body: Expression;
 }
@@ -143,9 +143,6 @@ export type Node = Expression | Argument | Parameter | Program;
 
 /** The nodes whose children are statements. */
 export type StatementList = Block | Program;
-
-/** The `items` of a call or a function, where the parser was told to skip them. */
-export const UNREAD: never[] = [];
 
 export function isHole(node: Node): boolean {
   return node.start === node.end;

@@ -1,9 +1,8 @@
 import { type Doc, group } from "../../layout/doc.js";
 import { Token } from "../../syntax/tokens.js";
-import { type FunctionDefinition, UNREAD } from "../../syntax/tree.js";
+import type { FunctionDefinition } from "../../syntax/tree.js";
 import { printEmptyBrackets, printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { printUnreadParameters } from "../tidy-code.js";
 import { printBareBody, staysBare } from "./bare-body.js";
 import { printBody } from "./body.js";
 import { hasKeptRun } from "./kept-run.js";
@@ -24,8 +23,7 @@ export function printFunction(node: FunctionDefinition, context: Context): Doc {
 
 export function printFunctionParts(node: FunctionDefinition, context: Context): FunctionParts {
   const { keyword, body } = node;
-  const parameters = (node.items === UNREAD ? printUnreadParameters : printParameters)(node, context);
-  const head = [keyword === Token.Backslash ? "\\" : "function", parameters];
+  const head = [keyword === Token.Backslash ? "\\" : "function", printParameters(node, context)];
   if (staysBare(body, context)) return { head, body: printBareBody(body, context) };
   return { head: [head, " "], body: printBody(body, body.linesBefore > 0, context) };
 }

@@ -1,5 +1,4 @@
 import type { Doc } from "../../layout/doc.js";
-import { Token } from "../../syntax/tokens.js";
 import {
   type Argument,
   type AttachedComments,
@@ -11,7 +10,6 @@ import {
 import { printLeading, printPinned, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { isSkipped } from "../directives.js";
-import { printUnreadExpression } from "../tidy-code.js";
 import { printArgument } from "./argument.js";
 import { printAtom } from "./atom.js";
 import { printIfWithoutNewBraces } from "./bare-body.js";
@@ -49,7 +47,7 @@ export function printWithComments(node: Printable, comments: AttachedComments, c
 export function printBare(node: Printable, context: Context): Doc {
   switch (node.kind) {
     case Kind.Atom:
-      return node.token === Token.Unread ? printUnreadExpression(node, context) : printAtom(node, context);
+      return printAtom(node, context);
     case Kind.Argument:
     case Kind.Parameter:
       return printArgument(node, context);

@@ -4,12 +4,11 @@
  */
 import { concat, type Doc, hardline, indent } from "../../layout/doc.js";
 import { spelling } from "../../syntax/tokens.js";
-import { type Binary, type Call, type Expression, Kind, UNREAD } from "../../syntax/tree.js";
+import { type Binary, type Call, type Expression, Kind } from "../../syntax/tree.js";
 import { hasLeadingComments } from "../comments/attach.js";
 import { printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { isSkipped } from "../directives.js";
-import { printUnreadArguments } from "../tidy-code.js";
 import { isAssignmentLike, printAssignedSide } from "./assignment.js";
 import { breaksByWidth } from "./binary.js";
 import { printArguments } from "./call.js";
@@ -46,7 +45,7 @@ export function isStep(node: Expression, context: Context): boolean {
 }
 
 export function printStep(step: Step, context: Context): Doc {
-  if (step.kind === Kind.Call) return (step.items === UNREAD ? printUnreadArguments : printArguments)(step, context);
+  if (step.kind === Kind.Call) return printArguments(step, context);
   if (isAssignmentLike(step.operator)) return printAssignedSide(step, context);
   const right = printNode(step.right, context);
   return concat(spelling(step.operator), hasLeadingComments(step.right) ? indent([hardline, right]) : right);
