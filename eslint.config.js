@@ -11,22 +11,34 @@ const LAYERS = [...CORE, ...AROUND, ...APPS];
 /** These run in a browser or inside R as they are. */
 const PORTABLE = [...CORE, "apps/playground", "apps/r"];
 
-const layering = LAYERS.map((layer, index) => {
-  const forbidden = [...LAYERS.slice(index + 1), ...(layer === "layout" ? ["syntax"] : [])];
-  const patterns = forbidden.map((other) => ({
-    regex: `^(\\.\\./)+${other.replace(/^.*\//, "($&)?")}/`,
-    message: `${layer} must not know ${other}.`,
-  }));
+/** The same inside `style/`. */
+const STYLE = ["options", "context", "directives", "guards", "kept", "comments", "rules", "optional", "lay-out"];
+
+/** Imports that lead into a folder, or to a file of that name. */
+const importsOf = (layer, other) => ({
+  regex: `^(\\.\\.?/)+${other.replace(/^.*\//, "($&)?")}${other.startsWith("style/") ? "[/.]" : "/"}`,
+  message: `${layer} must not know ${other}.`,
+});
+
+function restrictions(files, layer, alsoForbidden = []) {
+  const forbidden = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), ...alsoForbidden];
+  const patterns = forbidden.map((other) => importsOf(files, other));
   const isPortable = PORTABLE.includes(layer);
   if (isPortable) patterns.push({ regex: "^node:", message: `${layer} must run without Node.` });
   return {
-    files: [`src/${layer}/**`],
+    files: [`src/${files}/**`, `src/${files}.ts`],
     rules: {
       "no-restricted-imports": ["error", { patterns }],
       "no-restricted-globals": isPortable ? ["error", "process", "Buffer", "require", "__dirname"] : "off",
     },
   };
-});
+}
+
+const rooms = STYLE.map((name) => `style/${name}`);
+const layering = [
+  ...LAYERS.map((layer) => restrictions(layer, layer, layer === "layout" ? ["syntax"] : [])),
+  ...rooms.map((room, index) => restrictions(room, "style", rooms.slice(index + 1))),
+];
 
 const NODE_GLOBALS = ["Buffer", "console", "performance", "process", "require", "setTimeout", "clearTimeout", "URL"];
 

@@ -2,8 +2,7 @@
 import { verify } from "../src/compare/self-check.js";
 import type { Doc } from "../src/layout/doc.js";
 import { Printer } from "../src/layout/printer.js";
-import { attachComments } from "../src/style/comments/attach.js";
-import { Context } from "../src/style/context.js";
+import { Layout } from "../src/style/lay-out.js";
 import { DEFAULT_OPTIONS } from "../src/style/options.js";
 import { printProgram } from "../src/style/rules/program.js";
 import { Lexer } from "../src/syntax/lexer.js";
@@ -31,11 +30,10 @@ function timeStages(sources: readonly string[]): Map<string, number> {
       for (const lexer = new Lexer(source); lexer.next() !== Token.End;);
     });
     const parsed = timed("lexing and parsing", () => parse(source));
-    timed("attaching comments", () => attachComments(parsed, DEFAULT_OPTIONS));
+    const layout = new Layout(source, DEFAULT_OPTIONS);
+    timed("attaching comments", () => layout.attachComments(parsed));
     const docs: Doc[] = [];
-    timed("building Docs", () =>
-      printProgram(parsed.program, new Context(source, DEFAULT_OPTIONS), (doc) => docs.push(doc)),
-    );
+    timed("building Docs", () => printProgram(parsed.program, layout.context, (doc) => docs.push(doc)));
     const printer = new Printer(DEFAULT_OPTIONS);
     const output = timed("printing", () => docs.map((doc) => printer.print(doc)).join(""));
     timed("the self-check, with its parse", () => verify(parsed, parse(output), DEFAULT_OPTIONS));

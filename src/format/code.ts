@@ -1,15 +1,14 @@
 /** Formats all of a piece of R code with LF line endings, and checks the output before handing it out. */
 import { ownBug, verify } from "../compare/self-check.js";
-import { attachComments } from "../style/comments/attach.js";
 import { skipsFile } from "../style/directives.js";
 import { Layout } from "../style/lay-out.js";
 import type { FormatOptions } from "../style/options.js";
-import { alignmentEdits } from "../style/rules/alignment.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { parseInSections } from "../syntax/sections.js";
 import { applyEdits } from "../text/edits.js";
 import { lineStartOf } from "../text/line-index.js";
 import { failure, type Problem, type Result, success } from "../text/result.js";
+import { finish, needsFinishing } from "./finish.js";
 
 /**
  * A comment in an odd place can land where the next run would read it differently, as `x[i] # why ⏎ $name`
@@ -23,7 +22,9 @@ const SECTION_LENGTH = 400;
 
 export function formatCode(source: string, options: FormatOptions): Result<string> {
   const output = formatInSections(source, options, SECTION_LENGTH);
-  return output.ok && options.keepAlignment ? realigned(source, output.value, options) : output;
+  if (!output.ok || !needsFinishing(options)) return output;
+  const edits = finish(parse(source), [{ start: 0, end: source.length, text: output.value }], options);
+  return edits.ok ? success(applyEdits(source, edits.value)) : edits;
 }
 
 function formatInSections(source: string, options: FormatOptions, length: number): Result<string> {
@@ -51,7 +52,7 @@ function endsInCommentLine(text: string): boolean {
 
 /** Whether `formatCode` would change nothing. It lays nothing out below the first difference, and checks no output. */
 export function isFormatted(source: string, options: FormatOptions): Result<boolean> {
-  if (options.keepAlignment) {
+  if (needsFinishing(options)) {
     const output = formatCode(source, options);
     return output.ok ? success(output.value === source) : output;
   }
@@ -73,7 +74,7 @@ function syntaxErrorBelow({ source, program }: Parsed): Problem | null {
 
 /** `# fmt: off` can reach over any number of statements, so code with directives is one section. */
 function sectionsOf(source: string, layout: Layout, length: number): Iterable<Parsed> {
-  return parseInSections(source, layout.hasDirectives ? Infinity : length);
+  return parseInSections(source, layout.context.hasDirectives ? Infinity : length);
 }
 
 function textOf({ source, program }: Parsed): string {
@@ -86,20 +87,14 @@ function settle(section: Parsed, first: string, options: FormatOptions): Result<
   let text = first;
   for (let pass = 0, previous = section; pass < MAX_PASSES; pass++) {
     const output = parse(text);
-    attachComments(output, options);
+    const layout = new Layout(text, options);
+    layout.attachComments(output);
     const { problem, commentsDrifted } = verify(previous, output, options);
     if (problem) return failure(pass === 0 ? problem : { ...problem, offset: section.program.start });
     if (!commentsDrifted) return success(text);
-    text = blankLines + new Layout(text, options).printAttached(output);
+    text = blankLines + layout.printAttached(output);
     if (text === output.source) return success(text);
     previous = output;
   }
   return failure({ ...UNSTABLE, offset: section.program.start });
-}
-
-function realigned(source: string, text: string, options: FormatOptions): Result<string> {
-  const output = parse(text);
-  const padded = applyEdits(text, alignmentEdits(parse(source), output, options));
-  const problem = padded === text ? null : verify(output, parse(padded), options).problem;
-  return problem ? failure(problem) : success(padded);
 }

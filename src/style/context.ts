@@ -1,20 +1,24 @@
 import { type Doc, text } from "../layout/doc.js";
-import { AncestorTest } from "../syntax/search.js";
-import { isFormula, Kind, type Node } from "../syntax/tree.js";
+import { AncestorTest, type Surroundings } from "../syntax/search.js";
+import { type Bracketed, type Comment, isFormula, Kind, type Node, type Placement } from "../syntax/tree.js";
 import type { Span } from "../text/span.js";
 import type { FormatOptions } from "./options.js";
-import { hasCountedChunk } from "./rules/spin-chunk.js";
 
 const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
 const BRACKETED = [Kind.Block, Kind.Parentheses, Kind.Argument, Kind.Parameter];
 
-/** The functions whose calls are tables. */
-export function tablesOf({ table, defaultTable }: FormatOptions): readonly string[] {
-  return defaultTable ? [...table, ...DEFAULT_TABLES] : table;
+/** Where the rules meet the layouts that Air does not have. Each answer is null for Air's own way. */
+export interface OptionalLayout {
+  /** A rule that takes the place of the node's. */
+  ruleFor?(node: Node, context: Context): (() => Doc) | null;
+  /** Arguments, parameters, a condition or what parentheses hold, with the brackets. */
+  printBrackets?(owner: Bracketed, context: Context): Doc | null;
+  placeComment?(comment: Comment, around: Surroundings): Placement | null;
 }
 
 /** What the rules know besides the node in hand. */
 export class Context {
+  /** The functions whose calls are tables. */
   readonly tables: readonly string[];
   /** False spares the rules every search for one. */
   readonly hasDirectives: boolean;
@@ -27,9 +31,11 @@ export class Context {
   constructor(
     readonly source: string,
     readonly options: FormatOptions,
+    /** All that the options turn on, as one. */
+    readonly optional: Required<OptionalLayout> | null,
   ) {
-    this.hasDirectives = source.includes("fmt:") || hasCountedChunk(source);
-    this.tables = tablesOf(options);
+    this.hasDirectives = source.includes("fmt:");
+    this.tables = options.defaultTable ? [...options.table, ...DEFAULT_TABLES] : options.table;
   }
 
   textOf(span: Span): string {

@@ -5,26 +5,27 @@ import { overlapsAny, type Span } from "../text/span.js";
 import { attachComments } from "./comments/attach.js";
 import { Context } from "./context.js";
 import { skipsFile } from "./directives.js";
+import { optionalLayoutFor } from "./optional/layouts.js";
 import type { FormatOptions } from "./options.js";
 import { printNode } from "./rules/node.js";
 import { printProgram } from "./rules/program.js";
 
 /** Prints the sections of one text, in order. */
 export class Layout {
-  private readonly context: Context;
+  readonly context: Context;
   private readonly printer: Printer;
 
   constructor(source: string, options: FormatOptions) {
-    this.context = new Context(source, options);
+    this.context = new Context(source, options, optionalLayoutFor(options));
     this.printer = new Printer(options);
   }
 
-  get hasDirectives(): boolean {
-    return this.context.hasDirectives;
+  attachComments(parsed: Parsed): void {
+    attachComments(parsed, this.context);
   }
 
   print(section: Parsed): string {
-    attachComments(section, this.context.options);
+    this.attachComments(section);
     return this.printAttached(section);
   }
 
@@ -38,7 +39,7 @@ export class Layout {
 
 /** The code that directives and options keep as typed, in order. This attaches the tree's comments. */
 export function keptSpans(parsed: Parsed, options: FormatOptions): Span[] {
-  attachComments(parsed, options);
+  new Layout(parsed.source, options).attachComments(parsed);
   return keptSpansNear([parsed.program], parsed, options);
 }
 
@@ -46,7 +47,7 @@ export function keptSpans(parsed: Parsed, options: FormatOptions): Span[] {
 export function keptSpansNear(spans: readonly Span[], parsed: Parsed, options: FormatOptions): Span[] {
   const { source, program } = parsed;
   if (skipsFile(parsed)) return [program];
-  const context = new Context(source, options);
+  const { context } = new Layout(source, options);
   // `# fmt: off` can reach over any number of statements.
   if (context.hasDirectives) printProgram(program, context, () => undefined);
   else for (const statement of program.items) if (overlapsAny(spans, statement)) printNode(statement, context);

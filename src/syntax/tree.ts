@@ -39,6 +39,12 @@ export interface AttachedComments {
   lastLine: Comment[];
 }
 
+/** Where a comment belongs. */
+export interface Placement {
+  readonly node: Node;
+  readonly slot: keyof AttachedComments;
+}
+
 interface NodeBase {
   readonly start: number;
   end: number;
@@ -139,10 +145,15 @@ export interface Program extends NodeBase {
 }
 
 export type Expression = Atom | Unary | Binary | Call | FunctionDefinition | If | Loop | Block | Parentheses;
-export type Node = Expression | Argument | Parameter | Program;
+/** What a list can hold. */
+export type Item = Expression | Argument | Parameter;
+export type Node = Item | Program;
 
 /** The nodes whose children are statements. */
 export type StatementList = Block | Program;
+
+/** The nodes that own a pair of round or square brackets. */
+export type Bracketed = Call | FunctionDefinition | If | Loop | Parentheses;
 
 export function isHole(node: Node): boolean {
   return node.start === node.end;

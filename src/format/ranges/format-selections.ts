@@ -1,12 +1,12 @@
 /** Formats the logical lines that selections touch, each run of them at the indentation where it stands. */
 import { verify } from "../../compare/self-check.js";
 import type { FormatOptions } from "../../style/options.js";
-import { alignmentEdits } from "../../style/rules/alignment.js";
 import { parse, type Parsed } from "../../syntax/parser.js";
 import { applyEdits, type Edit, refine, spansAfter } from "../../text/edits.js";
 import { failure, type Result, success } from "../../text/result.js";
 import { overlapsAny } from "../../text/span.js";
 import { MAX_PASSES, UNSTABLE } from "../code.js";
+import { finish, needsFinishing } from "../finish.js";
 import { RangeEditor } from "./range-editor.js";
 import type { Selection } from "./selection.js";
 import { soundPartOf, type StatementFinder } from "./sound-part.js";
@@ -23,7 +23,7 @@ export function formatSelections(
   const runs = editor.runsOf(selections);
   if (error && runs.some((run) => overlapsAny(broken, run))) return failure(error);
   const settled = settle(parsed, editor.editsOf(runs), options);
-  return settled.ok && options.keepAlignment ? realigned(parsed, settled.value, options) : settled;
+  return settled.ok && needsFinishing(options) ? finish(parsed, settled.value, options) : settled;
 }
 
 /** Checks the edits. While comments drift, their new text is laid out again. */
@@ -41,11 +41,4 @@ function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Resu
     previous = output;
   }
   return failure(UNSTABLE);
-}
-
-function realigned(input: Parsed, edits: readonly Edit[], options: FormatOptions): Result<Edit[]> {
-  const output = parse(applyEdits(input.source, edits));
-  const padded = refine(edits, alignmentEdits(input, output, options, spansAfter(edits)));
-  const { problem } = verify(output, parse(applyEdits(input.source, padded)), options);
-  return problem ? failure(problem) : success(padded);
 }

@@ -4,15 +4,14 @@
  */
 import { TokenPairs } from "../../compare/token-pairs.js";
 import type { Context } from "../../style/context.js";
-import { isSwappable } from "../../style/rules/assignment-style.js";
-import { linksOf, operatorText } from "../../style/rules/binary.js";
-import type { Run } from "../../style/rules/run.js";
+import { isSwappable, isWholeChain, linksOf, operatorText } from "../../syntax/operators.js";
 import { spelling } from "../../syntax/tokens.js";
 import { type Binary, children, Kind, type Node } from "../../syntax/tree.js";
 import type { Edit } from "../../text/edits.js";
 import { isFirstOnLine, lineEndOf } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
-import { endOfLastStep, endOfLineAfter, isWholeChain, takesOnePerLine } from "./narrow-runs.js";
+import { endOfLastStep, endOfLineAfter, takesOnePerLine } from "./narrow-runs.js";
+import type { Run } from "./print-run.js";
 
 /** As typed, from the end of a line up to a closing bracket or the end of a chain. */
 export interface Inside extends Span {

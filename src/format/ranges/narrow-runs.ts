@@ -1,14 +1,14 @@
 /** With `narrow-ranges`, arguments and the steps of a chain are logical lines too, on lines of their own. */
 import type { Context } from "../../style/context.js";
-import { isChainLink, linksOf } from "../../style/rules/binary.js";
-import { isFilled } from "../../style/rules/fill.js";
-import { hasKeptRun } from "../../style/rules/kept-run.js";
-import type { Run } from "../../style/rules/run.js";
+import { hasKeptRun } from "../../style/kept/runs.js";
+import { isFilled } from "../../style/optional/fill.js";
 import { isTable } from "../../style/rules/table.js";
+import { isWholeChain, linksOf } from "../../syntax/operators.js";
 import { type Binary, type Call, isHole, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
 import { isBlank } from "../../text/blank.js";
 import { isFirstOnLine } from "../../text/line-index.js";
 import { firstIndexWhere, type Span } from "../../text/span.js";
+import type { Run } from "./print-run.js";
 
 /** The run among the node's arguments or steps that holds the target, if there is one. */
 export function narrowRunIn(node: Node, target: Span, context: Context): Run | null {
@@ -20,11 +20,6 @@ export function narrowRunIn(node: Node, target: Span, context: Context): Run | n
 
 export function takesOnePerLine(call: Call, context: Context): boolean {
   return !isTable(call, context) && !isFilled(call, context) && !hasKeptRun(call, context) && !call.items.some(isHole);
-}
-
-export function isWholeChain(node: Node): node is Binary {
-  const { parent } = node;
-  return isChainLink(node) && !(parent && isChainLink(parent) && parent.left === node);
 }
 
 const COMMA_AND_COMMENT = /[ \t]*,(?:[ \t]*#[^\n]*?)??(?=[ \t]*\n)/y;

@@ -1,6 +1,5 @@
-import { attachComments } from "../../style/comments/attach.js";
-import { Context } from "../../style/context.js";
-import { keptSpansNear } from "../../style/lay-out.js";
+import type { Context } from "../../style/context.js";
+import { keptSpansNear, Layout } from "../../style/lay-out.js";
 import type { FormatOptions } from "../../style/options.js";
 import type { Parsed } from "../../syntax/parser.js";
 import type { Edit } from "../../text/edits.js";
@@ -19,8 +18,9 @@ export class RangeEditor {
     private readonly parsed: Parsed,
     options: FormatOptions,
   ) {
-    attachComments(parsed, options);
-    this.context = new Context(parsed.source, options);
+    const layout = new Layout(parsed.source, options);
+    layout.attachComments(parsed);
+    this.context = layout.context;
   }
 
   runsOf(selections: readonly Selection[]): SelectedRun[] {

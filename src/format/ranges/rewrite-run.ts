@@ -2,9 +2,8 @@ import { indentStep } from "../../layout/options.js";
 import { Printer } from "../../layout/printer.js";
 import { isLineDirective } from "../../style/comments/print.js";
 import type { Context } from "../../style/context.js";
-import { linksOf } from "../../style/rules/binary.js";
-import { printRun, type Run } from "../../style/rules/run.js";
 import { Lexer } from "../../syntax/lexer.js";
+import { linksOf } from "../../syntax/operators.js";
 import { Token } from "../../syntax/tokens.js";
 import { Kind } from "../../syntax/tree.js";
 import { isBlank } from "../../text/blank.js";
@@ -12,6 +11,7 @@ import type { Edit } from "../../text/edits.js";
 import { lineEndOf, lineStartOf } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
 import { displayWidth } from "../../text/width.js";
+import { printRun, type Run } from "./print-run.js";
 
 /** Lays a run out where it stands. If it has its lines to itself, the edit covers them whole. */
 export function rewriteRun(run: Run, context: Context): Edit {

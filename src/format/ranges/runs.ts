@@ -1,7 +1,6 @@
 /** Widens selections to the logical lines that they touch: statements of the program or of a `{` block. */
 import type { Context } from "../../style/context.js";
 import { isOneUnit } from "../../style/rules/block.js";
-import type { Run } from "../../style/rules/run.js";
 import type { Parsed } from "../../syntax/parser.js";
 import { surroundingsOf } from "../../syntax/search.js";
 import { type Comment, type Expression, Kind, type Node, type StatementList } from "../../syntax/tree.js";
@@ -9,6 +8,7 @@ import { isBlank } from "../../text/blank.js";
 import { lineEndOf } from "../../text/line-index.js";
 import { contains, firstIndexWhere, overlapsAny, type Span } from "../../text/span.js";
 import { narrowRunIn } from "./narrow-runs.js";
+import type { Run } from "./print-run.js";
 
 export interface SelectedRun extends Run {
   /** The visible parts of the selections that led to it. */

@@ -1,13 +1,12 @@
 import type { Parsed } from "../../syntax/parser.js";
 import { surroundingsOf } from "../../syntax/search.js";
-import type { AttachedComments, Comment, Node } from "../../syntax/tree.js";
-import type { FormatOptions } from "../options.js";
-import { behindBareBranch } from "../rules/bare-body.js";
+import type { AttachedComments, Comment, Node, Placement } from "../../syntax/tree.js";
+import type { Context } from "../context.js";
 import { isPinned, placePinned } from "./pinned.js";
-import { placeComment, type Placement, staysInItsGap } from "./placement.js";
+import { placeComment, staysInItsGap } from "./placement.js";
 
 /** Gives each comment to one node, once, before layout. */
-export function attachComments({ source, program, comments }: Parsed, options: FormatOptions): void {
+export function attachComments({ source, program, comments }: Parsed, { options, optional }: Context): void {
   let near: Node = program;
   let lastLed: Node | null = null;
   for (const comment of comments) {
@@ -20,7 +19,7 @@ export function attachComments({ source, program, comments }: Parsed, options: F
     const around = surroundingsOf(comment.start, near);
     const pinned = isPinned(comment, options.pinnedComments, source) ? placePinned(comment, around, source) : null;
     const placement: Placement =
-      pinned ?? behindBareBranch(comment, around, options) ?? placeComment(comment, around, source);
+      pinned ?? optional?.placeComment(comment, around) ?? placeComment(comment, around, source);
     const { node, slot } = placement;
     comment.isMoved = !staysInItsGap(comment, placement, around);
     lastLed = slot === "leading" && node === around.following ? node : null;

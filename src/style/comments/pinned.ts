@@ -3,10 +3,19 @@
  * the token that they follow where other comments would move to a line of their own.
  */
 import type { Surroundings } from "../../syntax/search.js";
-import { type Comment, type Expression, isBody, isHole, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
+import {
+  type Comment,
+  type Expression,
+  isBody,
+  isHole,
+  Kind,
+  lastOperandOf,
+  type Node,
+  type Placement,
+} from "../../syntax/tree.js";
 import { directiveOf } from "../directives.js";
-import { isPipedDot } from "../rules/magrittr.js";
-import { firstBodyOf, type Placement, trailing } from "./placement.js";
+import { isPipedDot } from "../guards/magrittr.js";
+import { firstBodyOf, trailing } from "./placement.js";
 
 const HASHES = /#+\s*/y;
 const WORD_CHARACTER = /[\p{L}\p{N}_]/u;

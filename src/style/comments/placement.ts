@@ -1,21 +1,8 @@
+import { breaksByWidth } from "../../syntax/operators.js";
 import type { Surroundings } from "../../syntax/search.js";
 import { Token } from "../../syntax/tokens.js";
-import {
-  type AttachedComments,
-  type Comment,
-  type Expression,
-  type If,
-  isHole,
-  Kind,
-  type Node,
-} from "../../syntax/tree.js";
-import { breaksByWidth } from "../rules/binary.js";
-import { isPipedDot } from "../rules/magrittr.js";
-
-export interface Placement {
-  readonly node: Node;
-  readonly slot: keyof AttachedComments;
-}
+import { type Comment, type Expression, type If, isHole, Kind, type Node, type Placement } from "../../syntax/tree.js";
+import { isPipedDot } from "../guards/magrittr.js";
 
 export const leading = (node: Node): Placement => ({ node, slot: "leading" });
 export const trailing = (node: Node): Placement => ({ node, slot: "trailing" });

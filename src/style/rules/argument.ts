@@ -1,6 +1,5 @@
 import { concat, type Doc, hardline, ifBreak, indent } from "../../layout/doc.js";
-import type { Argument, Call, Parameter } from "../../syntax/tree.js";
-import { Kind } from "../../syntax/tree.js";
+import { type Argument, type Call, Kind, type Parameter } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { printNode } from "./node.js";
 

@@ -1,20 +1,11 @@
+/** Assignments and the `~` of a formula: spaced, and never broken by width. */
 import { type Doc, hardline, indent } from "../../layout/doc.js";
+import { isAssignmentLike, isLeftAssignment, isSwappable } from "../../syntax/operators.js";
 import { infixPrecedence, Precedence, spelling, Token } from "../../syntax/tokens.js";
-import { type Binary, type Expression, Kind } from "../../syntax/tree.js";
+import { type Binary, type Expression, isBody, Kind, type Node } from "../../syntax/tree.js";
 import { hasLeadingComments } from "../comments/attach.js";
 import type { Context } from "../context.js";
-import { assignmentOperator } from "./assignment-style.js";
 import { printNode } from "./node.js";
-
-/** Assignments and the `~` of a formula: spaced, and never broken by width. */
-export function isAssignmentLike(operator: Token): boolean {
-  const precedence = infixPrecedence(operator);
-  return precedence >= Precedence.Equal && precedence <= Precedence.Formula;
-}
-
-export function isLeftAssignment(operator: Token): boolean {
-  return operator === Token.LeftArrow || operator === Token.Equal || operator === Token.DoubleLeftArrow;
-}
 
 /** The operator and its right side. */
 export function printAssignedSide(node: Binary, context: Context): Doc {
@@ -37,4 +28,43 @@ export function startsOnItsOwnLine(node: Expression, context: Context): boolean 
   if (parent?.kind !== Kind.Binary || parent.right !== node || !isAssignmentLike(parent.operator)) return false;
   if (hasLeadingComments(node)) return true;
   return context.hasPersistentBreak(node) && (isLeftAssignment(parent.operator) || parent.operator === Token.Tilde);
+}
+
+/** The operator to print: the one that `assignment-style` asks for, where it would mean the same. */
+function assignmentOperator(node: Binary, context: Context): Token {
+  const { operator } = node;
+  const { assignmentStyle } = context.options;
+  const wanted = assignmentStyle === "arrow" ? Token.LeftArrow : Token.Equal;
+  if (assignmentStyle === "preserve" || operator === wanted || !isSwappable(node)) return operator;
+  if (wanted === Token.Equal && !takesEqualSign(node)) return operator;
+  // A formula is data: `(Height = cm) ~ x` names a column.
+  return wouldRegroup(node) || context.isInsideFormula(node) ? operator : wanted;
+}
+
+/** `=` binds more loosely than `<-`, so `a <- b = 5` is `(a <- b) = 5`, and one operator for both would regroup it. */
+function wouldRegroup(node: Binary): boolean {
+  let link: Node | null = node;
+  while (isSwappable(link.parent)) link = link.parent;
+  for (; isSwappable(link); link = link.right) {
+    const { left } = link;
+    if (left.kind === Kind.Binary && infixPrecedence(left.operator) === Precedence.LeftAssign) return true;
+  }
+  return false;
+}
+
+/** Whether R's grammar reads `=` in the node's place as an assignment. */
+function takesEqualSign(node: Node): boolean {
+  const { parent } = node;
+  switch (parent?.kind) {
+    case Kind.Program:
+    case Kind.Block:
+    case Kind.Parentheses:
+      return true;
+    case Kind.Unary:
+      return parent.operator === Token.Question;
+    case Kind.Binary:
+      return (parent.operator === Token.Question || isSwappable(parent)) && takesEqualSign(parent);
+    default:
+      return isBody(node);
+  }
 }

@@ -1,6 +1,7 @@
 import { blankLine, type Doc, group, indent, line, text } from "../../layout/doc.js";
-import { infixPrecedence, Precedence, spelling, Token } from "../../syntax/tokens.js";
-import { type Binary, Kind, type Node } from "../../syntax/tree.js";
+import { isChainLink, isChainOperator, isComparison, operatorText } from "../../syntax/operators.js";
+import { spelling, Token } from "../../syntax/tokens.js";
+import type { Binary } from "../../syntax/tree.js";
 import { printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { startsOnItsOwnLine } from "./assignment.js";
@@ -8,35 +9,8 @@ import { printNode } from "./node.js";
 import { printSteps } from "./steps.js";
 
 export function printBinary(node: Binary, context: Context): Doc {
-  if (chains(node)) return printChain(node, context);
-  return isComparison(node) ? printComparison(node, context) : printSteps(node, context);
-}
-
-/** Whether the operator may be followed by a line break when the line is full. */
-export function breaksByWidth(node: Binary): boolean {
-  return chains(node) || isComparison(node);
-}
-
-/** Pipes, `%op%`, arithmetic and logic chain with each other, whatever their precedence. */
-export function isChainLink(node: Node): node is Binary {
-  return node.kind === Kind.Binary && chains(node);
-}
-
-function chains(node: Binary): boolean {
-  switch (infixPrecedence(node.operator)) {
-    case Precedence.Special:
-    case Precedence.Sum:
-    case Precedence.Product:
-    case Precedence.And:
-    case Precedence.Or:
-      return true;
-    default:
-      return false;
-  }
-}
-
-function isComparison(node: Binary): boolean {
-  return infixPrecedence(node.operator) === Precedence.Comparison;
+  if (isChainOperator(node.operator)) return printChain(node, context);
+  return isComparison(node.operator) ? printComparison(node, context) : printSteps(node, context);
 }
 
 /**
@@ -68,18 +42,6 @@ function printComparison({ left, operator, right }: Binary, context: Context): D
   return group([printNode(left, context), " ", spelling(operator), indent([line, printNode(right, context)])]);
 }
 
-/** A chain's operators, from the first. */
-export function linksOf(chain: Binary): Binary[] {
-  const links = [chain];
-  for (let left = chain.left; isChainLink(left); left = left.left) links.push(left);
-  return links.reverse();
-}
-
 export function printOperator(link: Binary, { source }: Context): Doc {
   return link.operator === Token.Special ? text(operatorText(link, source)) : spelling(link.operator);
-}
-
-export function operatorText({ operator, operatorStart }: Binary, source: string): string {
-  if (operator !== Token.Special) return spelling(operator);
-  return source.slice(operatorStart, source.indexOf("%", operatorStart + 1) + 1);
 }

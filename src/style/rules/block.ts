@@ -3,9 +3,9 @@ import { isName } from "../../syntax/tokens.js";
 import { type Atom, type Block, type Expression, Kind } from "../../syntax/tree.js";
 import { newlineFor, printEmptyBrackets, printLeading, printOpening, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { printEntries } from "./entries.js";
-import { printNode } from "./node.js";
-import { isTemplate } from "./template.js";
+import { isTemplate } from "../guards/template.js";
+import { entriesOf } from "../kept/entries.js";
+import { printEntry, printNode } from "./node.js";
 
 /** `{}` stays closed, `{{ name }}` is one unit, and any other block opens. */
 export function printBlock(block: Block, context: Context): Doc {
@@ -14,8 +14,8 @@ export function printBlock(block: Block, context: Context): Doc {
   if (isCurlyCurly(block, context)) return printCurlyCurly(block, context);
 
   const statements: Doc[] = [];
-  for (const { doc, linesBefore } of printEntries(block, context)) {
-    statements.push(statements.length === 0 ? hardline : newlineFor(linesBefore), doc);
+  for (const entry of entriesOf(block, context)) {
+    statements.push(statements.length === 0 ? hardline : newlineFor(entry.linesBefore), printEntry(entry, context));
   }
   return [printOpening("{", block, context), indent(statements), hardline, "}"];
 }

@@ -1,9 +1,9 @@
 /** The bodies of functions, branches and loops, and the braces that they get. */
-import { type Doc, hardline, ifBreak, indent, softline } from "../../layout/doc.js";
-import { type Expression, Kind } from "../../syntax/tree.js";
+import { type Doc, group, hardline, ifBreak, indent, line, softline } from "../../layout/doc.js";
+import { type AttachedComments, type Expression, Kind } from "../../syntax/tree.js";
 import { printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { printNode } from "./node.js";
+import { printNode, printWithComments } from "./node.js";
 
 const OPEN_IF_BROKEN = ifBreak("{");
 const CLOSE_IF_BROKEN = ifBreak("}");
@@ -15,4 +15,21 @@ export function printBody(body: Expression, forced: boolean, context: Context): 
   const pinned = body.comments ? printTrailing(body.comments.braceLine, context) : "";
   if (forced) return ["{", pinned, indent([hardline, printed]), hardline, "}"];
   return [OPEN_IF_BROKEN, pinned, indent([softline, printed]), softline, CLOSE_IF_BROKEN];
+}
+
+/** A body that gets none: on its head's line if it was typed there and fits, else indented on the next. */
+export function printBareBody(body: Expression, context: Context): Doc {
+  const { comments } = body;
+  const isBelow = body.linesBefore > 0 || (comments !== null && hasCommentsBefore(comments));
+  const onItsLine = (doc: Doc): Doc => group(indent([isBelow ? hardline : line, doc]));
+  if (!comments) return onItsLine(printNode(body, context));
+  return [
+    printTrailing(comments.braceLine, context),
+    onItsLine(printWithComments(body, { ...comments, trailing: [] }, context)),
+    printTrailing(comments.trailing, context),
+  ];
+}
+
+function hasCommentsBefore({ leading, braceLine }: AttachedComments): boolean {
+  return leading.length + braceLine.length > 0;
 }

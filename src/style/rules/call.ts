@@ -5,11 +5,9 @@ import { type Argument, type Call, isHole, Kind } from "../../syntax/tree.js";
 import { hasCommentAbove, hasInnerComments } from "../comments/attach.js";
 import { printEmptyBrackets, printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { isFilled, printFilled } from "./fill.js";
-import { hasKeptRun } from "./kept-run.js";
+import { hasKeptRun } from "../kept/runs.js";
 import { opensInPlace, printWithLastOpened } from "./last-argument.js";
 import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
-import { isMethodChain } from "./method-chain.js";
 import { printNode } from "./node.js";
 import { isTable, printTable } from "./table.js";
 
@@ -32,7 +30,8 @@ export function printArguments(call: Call, context: Context): Doc {
 
   if (isKept) return onePerLine(open, call, start, close, context);
   if (isTestCall(call)) return [open, printNode(first, context), ", ", printNode(last, context), close];
-  if (isFilled(call, context)) return printFilled(open, call, context);
+  const optional = context.optional?.printBrackets(call, context);
+  if (optional) return optional;
   if (staysOpen(call, start, context)) return onePerLine(open, call, start, close, context);
   if (opensInPlace(last, context)) return printWithLastOpened({ open, gap, items, start, close }, context);
   if (first === last && isHugged(last, context)) return [open, start === 0 ? "" : " ", printNode(last, context), close];
@@ -70,6 +69,6 @@ function staysOpen(call: Call, start: number, context: Context): boolean {
 
 /** `stop(paste(` … `))`. */
 function isHugged(only: Argument, context: Context): boolean {
-  if (only.name || only.value?.kind !== Kind.Call || isMethodChain(only.value, context)) return false;
+  if (only.name || only.value?.kind !== Kind.Call || context.optional?.ruleFor(only.value, context)) return false;
   return !hasCommentAbove(only) && !only.comments?.trailing.length;
 }

@@ -1,10 +1,10 @@
 import { type Doc, group, hardline } from "../../layout/doc.js";
 import { type Expression, type If, Kind } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
+import { isPipedDot } from "../guards/magrittr.js";
+import { holdsSecondOpenIf } from "../guards/open-if.js";
 import { printBody } from "./body.js";
-import { isPipedDot } from "./magrittr.js";
 import { printNode } from "./node.js";
-import { holdsSecondOpenIf } from "./open-if.js";
 import { printCondition } from "./parentheses.js";
 
 /** `x <- if (a) 1 else 2` may stay on one line. Anything more gets braces on every branch. */

@@ -12,9 +12,9 @@ import { type Doc, firstThatFits, group, indent, line, softline, willBreak } fro
 import { type Argument, type Expression, Kind } from "../../syntax/tree.js";
 import { hasInnerComments, hasOuterComments } from "../comments/attach.js";
 import type { Context } from "../context.js";
-import { staysBare } from "./bare-body.js";
+import { isS4Generic } from "../guards/s4.js";
 import { isOneUnit } from "./block.js";
-import { printFunctionParts } from "./function.js";
+import { printFunctionBody, printFunctionHead } from "./function.js";
 import { flatOrOnePerLine, printItems } from "./list.js";
 import { printNode } from "./node.js";
 
@@ -33,8 +33,8 @@ export function opensInPlace(last: Argument, context: Context): boolean {
   const { value } = last;
   if (value?.kind !== Kind.Block && value?.kind !== Kind.Function) return false;
   if (hasOuterComments(last) || hasOuterComments(last.name) || hasOuterComments(value)) return false;
-  if (value.kind === Kind.Function && staysBare(value.body, context)) return false;
-  return canOpen(value.kind === Kind.Function ? value.body : value, context);
+  if (value.kind === Kind.Block) return canOpen(value, context);
+  return !isS4Generic(value, context) && !context.optional?.ruleFor(value, context) && canOpen(value.body, context);
 }
 
 function canOpen(body: Expression, context: Context): boolean {
@@ -49,8 +49,8 @@ export function printWithLastOpened({ open, gap, items, start, close }: Argument
   if (!isAlone) before.push(",", line);
   if (name) before.push(printNode(name, context), " = ");
 
-  const { head, body } =
-    value.kind === Kind.Function ? printFunctionParts(value, context) : { head: "", body: printNode(value, context) };
+  const head = value.kind === Kind.Function ? [printFunctionHead(value, context), " "] : "";
+  const body = value.kind === Kind.Function ? printFunctionBody(value, context) : printNode(value, context);
   const last = group([head, body]);
   const onePerLine = [open, indent([gap, before, last]), softline, close];
   if (willBreak(before) || (!isAlone && willBreak(head))) {

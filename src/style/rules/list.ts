@@ -11,8 +11,8 @@ import {
 } from "../../syntax/tree.js";
 import { printComment, printLeading } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { printEntries } from "./entries.js";
-import { printNode } from "./node.js";
+import { entriesOf } from "../kept/entries.js";
+import { printEntry, printNode } from "./node.js";
 
 const SPACE_IF_FLAT = ifBreak("", " ");
 
@@ -54,14 +54,15 @@ export function onePerLine(
   context: Context,
 ): Doc {
   const parts: Doc[] = [];
-  for (const { doc, item, linesBefore, takesComma } of printEntries(owner, context, start)) {
+  for (const entry of entriesOf(owner, context, start)) {
+    const { item, linesBefore, takesComma } = entry;
     if (isFinalHole(item) && !item.comments) {
       parts.push(SPACE_IF_FLAT);
       continue;
     }
     if (parts.length === 0) parts.push(start === 0 ? softline : line);
     else parts.push(linesBefore > 1 && !isHole(item) ? blankLine : line);
-    parts.push(isFinalHole(item) ? printFinalHole(item, context) : doc, takesComma ? "," : "");
+    parts.push(isFinalHole(item) ? printFinalHole(item, context) : printEntry(entry, context), takesComma ? "," : "");
   }
   return group([open, indent(parts), softline, close], true);
 }

@@ -1,18 +1,11 @@
-import type { Doc } from "../../layout/doc.js";
-import {
-  type Argument,
-  type AttachedComments,
-  type Comment,
-  type Expression,
-  Kind,
-  type Parameter,
-} from "../../syntax/tree.js";
+import { type Doc, hardline } from "../../layout/doc.js";
+import { type AttachedComments, type Comment, type Item, Kind } from "../../syntax/tree.js";
 import { printLeading, printPinned, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { isSkipped } from "../directives.js";
+import type { Entry } from "../kept/entries.js";
 import { printArgument } from "./argument.js";
 import { printAtom } from "./atom.js";
-import { printIfWithoutNewBraces } from "./bare-body.js";
 import { printBinary } from "./binary.js";
 import { printBlock } from "./block.js";
 import { printFunction } from "./function.js";
@@ -22,16 +15,22 @@ import { printParentheses } from "./parentheses.js";
 import { printSteps } from "./steps.js";
 import { printUnary } from "./unary.js";
 
-export type Printable = Expression | Argument | Parameter;
-
 /** A node with its comments. */
-export function printNode(node: Printable, context: Context): Doc {
+export function printNode(node: Item, context: Context): Doc {
   if (node.comments) return printWithComments(node, node.comments, context);
   return node.kind === Kind.Call && isSkipped(node, context) ? context.keepAsTyped(node) : printBare(node, context);
 }
 
+export function printEntry({ item, run, comments, takesComma }: Entry, context: Context): Doc {
+  if (!comments) return printNode(item, context);
+  if (!run) return printWithComments(item, comments, context);
+  // The run may end in a comment, so a comma that it lacks goes below it.
+  const below = [printTrailing(comments.trailing, context), takesComma ? hardline : ""];
+  return [printLeading(comments.leading, context), context.keepAsTyped(run), below];
+}
+
 /** A node with some of its comments, where the caller takes care of the others. */
-export function printWithComments(node: Printable, comments: AttachedComments, context: Context): Doc {
+export function printWithComments(node: Item, comments: AttachedComments, context: Context): Doc {
   const skipped = isSkipped(node, context);
   // Skipped code brings along the comments inside it, also those that would move out, as in `for (i in # why`.
   const toPrint = (comment: Comment): boolean => !skipped || comment.start < node.start || comment.start >= node.end;
@@ -44,7 +43,9 @@ export function printWithComments(node: Printable, comments: AttachedComments, c
 }
 
 /** A node without the comments before and after it. */
-export function printBare(node: Printable, context: Context): Doc {
+export function printBare(node: Item, context: Context): Doc {
+  const optional = context.optional?.ruleFor(node, context);
+  if (optional) return optional();
   switch (node.kind) {
     case Kind.Atom:
       return printAtom(node, context);
@@ -60,7 +61,7 @@ export function printBare(node: Printable, context: Context): Doc {
     case Kind.Block:
       return printBlock(node, context);
     case Kind.If:
-      return context.options.addBraces ? printIf(node, context) : printIfWithoutNewBraces(node, context);
+      return printIf(node, context);
     case Kind.Function:
       return printFunction(node, context);
     case Kind.Loop:

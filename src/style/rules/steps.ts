@@ -3,25 +3,23 @@
  * adds no break of its own. A run is walked in a loop, since it may have thousands of steps.
  */
 import { concat, type Doc, hardline, indent } from "../../layout/doc.js";
+import { breaksByWidth, isAssignmentLike } from "../../syntax/operators.js";
 import { spelling } from "../../syntax/tokens.js";
 import { type Binary, type Call, type Expression, Kind } from "../../syntax/tree.js";
 import { hasLeadingComments } from "../comments/attach.js";
 import { printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { isSkipped } from "../directives.js";
-import { isAssignmentLike, printAssignedSide } from "./assignment.js";
-import { breaksByWidth } from "./binary.js";
+import { printAssignedSide } from "./assignment.js";
 import { printArguments } from "./call.js";
-import { isMethodChain, printMethodChain } from "./method-chain.js";
 import { printNode } from "./node.js";
 
 export type Step = Call | Binary;
 
 export function printSteps(run: Step, context: Context): Doc {
-  if (isMethodChain(run, context)) return printMethodChain(run, context);
   let first = run;
   let head = leftOf(first);
-  while (isStep(head, context) && !isMethodChain(head, context)) {
+  while (isStep(head, context) && !context.optional?.ruleFor(head, context)) {
     first = head as Step;
     head = leftOf(first);
   }

@@ -8,13 +8,13 @@
  *     )
  */
 import { type Doc, flatten, group, indent, line, softline } from "../../layout/doc.js";
+import { isLeftAssignment } from "../../syntax/operators.js";
 import { Token } from "../../syntax/tokens.js";
 import { type Argument, type Call, type Expression, isFinalHole, isHole, Kind } from "../../syntax/tree.js";
 import { hasCommentAbove } from "../comments/attach.js";
 import { newlineFor, printLeading, printOpening, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { callsOneOf, hasDirective } from "../directives.js";
-import { isLeftAssignment } from "./assignment.js";
 import { printFinalHole } from "./list.js";
 import { printBare, printNode } from "./node.js";
 

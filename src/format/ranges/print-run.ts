@@ -1,13 +1,14 @@
 /** Some items of a list, laid out for a range as they would be among the others. */
 import { type Doc, hardline } from "../../layout/doc.js";
+import { newlineFor, printComment, printLeading, printTrailing } from "../../style/comments/print.js";
+import type { Context } from "../../style/context.js";
+import { entriesIn } from "../../style/kept/entries.js";
+import { printOperator } from "../../style/rules/binary.js";
+import { printEntry, printNode, printWithComments } from "../../style/rules/node.js";
+import { blankLinesBetweenStatements } from "../../style/rules/program.js";
+import { linksOf } from "../../syntax/operators.js";
 import { type Binary, type Call, type Comment, Kind, type StatementList } from "../../syntax/tree.js";
 import { contains, type Span } from "../../text/span.js";
-import { newlineFor, printComment, printLeading, printTrailing } from "../comments/print.js";
-import type { Context } from "../context.js";
-import { linksOf, printOperator } from "./binary.js";
-import { eachEntry } from "./entries.js";
-import { printNode, printWithComments } from "./node.js";
-import { blankLinesBetweenStatements } from "./program.js";
 
 /** Items `first` to `last` of a list, and the text that they, their separators and their selected comments cover. */
 export interface Run extends Span {
@@ -23,9 +24,13 @@ export function printRun(run: Run, context: Context): Doc {
   const gap = (lines: number): Doc =>
     list.kind === Kind.Program ? [hardline, blankLinesBetweenStatements(lines)] : newlineFor(lines);
   const parts: Doc[] = [];
-  eachEntry(list, context, { first, last, shown: run }, ({ doc, linesBefore, takesComma }) => {
-    parts.push(parts.length === 0 ? "" : gap(linesBefore), doc, takesComma ? "," : "");
-  });
+  for (const entry of entriesIn({ first, last, shown: run }, list, context)) {
+    parts.push(
+      parts.length === 0 ? "" : gap(entry.linesBefore),
+      printEntry(entry, context),
+      entry.takesComma ? "," : "",
+    );
+  }
 
   // Selected comments below the last item lead the next one.
   const next = list.items[last + 1];

@@ -1,11 +1,16 @@
-/** Runs of statements or arguments between `# fmt: off` and `# fmt: on`, and the chunks of a script that knitr counts. */
-import { type Call, type Comment, type FunctionDefinition, Kind, type StatementList } from "../../syntax/tree.js";
+/** Runs of statements or arguments between `# fmt: off` and `# fmt: on`. */
+import {
+  type Call,
+  type Comment,
+  type FunctionDefinition,
+  type Item,
+  Kind,
+  type StatementList,
+} from "../../syntax/tree.js";
 import { endOfVisible } from "../../text/blank.js";
 import type { Span } from "../../text/span.js";
 import type { Context } from "../context.js";
 import { directiveOf } from "../directives.js";
-import type { Printable } from "./node.js";
-import { endsChunk, startsCountedChunk } from "./spin-chunk.js";
 
 export type List = StatementList | Call | FunctionDefinition;
 
@@ -27,24 +32,20 @@ export function keptRunAt(list: List, index: number, after: number, context: Con
   const { start: listStart, end: listEnd } = insideOf(list, context);
   const says = (comment: Comment, directive: string): boolean => directiveOf(comment, context.source) === directive;
 
-  const ends = (comment: Comment, off: Comment): boolean =>
-    says(off, "off") ? says(comment, "on") : endsChunk(comment.start, context.source);
-
   let off: Comment | undefined;
   for (const comment of first.comments.leading) {
     if (comment.start < Math.max(listStart, after) || comment.start > first.start) continue;
-    if (off && ends(comment, off)) off = undefined;
-    if (says(comment, "off")) off = off && says(off, "off") ? off : comment;
-    else if (list.kind === Kind.Program && startsCountedChunk(comment.start, context.source)) off ??= comment;
+    if (says(comment, "on")) off = undefined;
+    else if (says(comment, "off")) off ??= comment;
   }
   if (!off) return null;
 
   for (let last = index; ; last++) {
-    const item = items[last] as Printable;
+    const item = items[last] as Item;
     const next = items[last + 1];
     const between = [...(item.comments?.trailing ?? []), ...(next?.comments?.leading ?? [])];
     const limit = next?.start ?? listEnd;
-    const on = between.find((it) => it.linesBefore > 0 && it.start >= item.end && it.start < limit && ends(it, off));
+    const on = between.find((it) => it.linesBefore > 0 && it.start >= item.end && it.start < limit && says(it, "on"));
     if (!on && next) continue;
     return { start: off.start, end: endOfVisible(context.source, on?.start ?? listEnd), last };
   }

@@ -1,16 +1,15 @@
 /** The items of a list, one entry each, but a single entry for a run between `# fmt: off` and `# fmt: on`. */
-import { type Doc, hardline } from "../../layout/doc.js";
-import { type Comment, Kind } from "../../syntax/tree.js";
+import { type AttachedComments, type Comment, type Item, Kind } from "../../syntax/tree.js";
 import { contains, type Span } from "../../text/span.js";
-import { printLeading, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { hasComma, keptRunAt, type List } from "./kept-run.js";
-import { type Printable, printNode, printWithComments } from "./node.js";
+import { hasComma, type KeptRun, keptRunAt, type List } from "./runs.js";
 
 export interface Entry {
-  readonly doc: Doc;
   /** The item, or the first of the run. */
-  readonly item: Printable;
+  readonly item: Item;
+  readonly run: KeptRun | null;
+  /** Those that are left to print with it. */
+  readonly comments: AttachedComments | null;
   readonly linesBefore: number;
   /** In a list with commas: whether the entry still needs the one after it. */
   readonly takesComma: boolean;
@@ -24,37 +23,28 @@ export interface Slice {
   readonly shown?: Span;
 }
 
-export function itemsFrom(first: number, list: List): Slice {
-  return { first, last: list.items.length - 1 };
-}
-
-export function printEntries(list: List, context: Context, start = 0): Entry[] {
+export function entriesOf(list: List, context: Context, first = 0): Entry[] {
+  const last = list.items.length - 1;
+  if (context.hasDirectives) return entriesIn({ first, last }, list, context);
   const entries: Entry[] = [];
-  eachEntry(list, context, itemsFrom(start, list), (entry) => entries.push(entry));
+  for (let index = first; index <= last; index++) {
+    const item = list.items[index] as Item;
+    entries.push({ item, run: null, comments: item.comments, linesBefore: item.linesBefore, takesComma: index < last });
+  }
   return entries;
 }
 
-/** Hands each over as it is built, so that a caller can let go of it in turn. */
-export function eachEntry(list: List, context: Context, slice: Slice, accept: (entry: Entry) => void): void {
-  const { items } = list;
-  if (context.hasDirectives || slice.shown) return eachEntryAmongRuns(list, context, slice, accept);
-  for (let index = slice.first; index <= slice.last; index++) {
-    const item = items[index] as Printable;
-    const takesComma = index < items.length - 1;
-    accept({ doc: printNode(item, context), item, linesBefore: item.linesBefore, takesComma });
-  }
-}
-
-function eachEntryAmongRuns(list: List, context: Context, slice: Slice, accept: (entry: Entry) => void): void {
+export function entriesIn(slice: Slice, list: List, context: Context): Entry[] {
+  const entries: Entry[] = [];
   const { items } = list;
   const { first, shown } = slice;
   const hasCommas = list.kind === Kind.Call || list.kind === Kind.Function;
   let keptUntil = -1;
   let run = keptRunAt(list, first, keptUntil, context);
   for (let index = first; index <= slice.last; index++) {
-    const item = items[index] as Printable;
+    const item = items[index] as Item;
     index = run?.last ?? index;
-    const last = items[index] as Printable;
+    const last = items[index] as Item;
     const next = items[index + 1];
     const nextRun = keptRunAt(list, index + 1, run?.end ?? -1, context);
 
@@ -71,23 +61,11 @@ function eachEntryAmongRuns(list: List, context: Context, slice: Slice, accept: 
       (nextRun !== null && hasComma(nextRun.start, next?.start ?? 0, context));
     const takesComma = hasCommas && next !== undefined && !isCommaKept;
 
-    let doc: Doc;
-    if (run) {
-      // The run may end in a comment, so a comma that it lacks goes below it.
-      doc = [
-        printLeading(leading, context),
-        context.keepAsTyped(run),
-        printTrailing(trailing, context),
-        takesComma ? hardline : "",
-      ];
-    } else {
-      doc = item.comments
-        ? printWithComments(item, { ...item.comments, leading, trailing }, context)
-        : printNode(item, context);
-    }
+    const comments = item.comments && { ...item.comments, leading, trailing };
     const { linesBefore } = keptUntil < 0 ? item : (leading[0] ?? item);
-    accept({ doc, item, linesBefore, takesComma });
+    entries.push({ item, run, comments, linesBefore, takesComma });
     keptUntil = run?.end ?? -1;
     run = nextRun;
   }
+  return entries;
 }

@@ -7,17 +7,21 @@
  */
 import { blankLine, type Doc, group, indent, softline } from "../../layout/doc.js";
 import { Token } from "../../syntax/tokens.js";
-import { type Binary, type Expression, Kind, type Node } from "../../syntax/tree.js";
+import { type Binary, Kind, type Node } from "../../syntax/tree.js";
 import { hasLeadingComments } from "../comments/attach.js";
 import { printTrailing } from "../comments/print.js";
-import type { Context } from "../context.js";
-import { startsOnItsOwnLine } from "./assignment.js";
-import { printNode } from "./node.js";
-import { isStep, leftOf, printStep, type Step } from "./steps.js";
+import type { Context, OptionalLayout } from "../context.js";
+import { startsOnItsOwnLine } from "../rules/assignment.js";
+import { printNode } from "../rules/node.js";
+import { isStep, leftOf, printStep, type Step } from "../rules/steps.js";
+
+export const methodChains: OptionalLayout = {
+  ruleFor: (node, context) => (isMethodChain(node, context) ? () => printMethodChain(node, context) : null),
+};
 
 /** Whether a chain ends with this node. */
-export function isMethodChain(node: Expression, context: Context): boolean {
-  if (!context.options.methodChains || !isPostfix(node) || continuesPostfix(node, context)) return false;
+function isMethodChain(node: Node, context: Context): node is Step {
+  if (!isPostfix(node) || continuesPostfix(node, context)) return false;
   const steps = stepsOf(node, context);
   const [first, second] = steps.filter((step, index) => startsCall(step, steps[index + 1]));
   if (second || first?.kind !== Kind.Binary) return second !== undefined;
@@ -27,7 +31,7 @@ export function isMethodChain(node: Expression, context: Context): boolean {
   );
 }
 
-export function printMethodChain(chain: Step, context: Context): Doc {
+function printMethodChain(chain: Step, context: Context): Doc {
   const steps = stepsOf(chain, context);
   const firstBreak = steps.findIndex((step, index) => startsCall(step, steps[index + 1]));
   const startsLine = ({ right }: Binary, index: number): boolean =>

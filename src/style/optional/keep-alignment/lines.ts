@@ -1,12 +1,12 @@
 /** The lines of the output that `keep-alignment` can pad, each with its counterpart in the input. */
-import type { Parsed } from "../../syntax/parser.js";
-import { surroundingsOf } from "../../syntax/search.js";
-import { infixPrecedence, Precedence } from "../../syntax/tokens.js";
-import { children, type Comment, Kind, type Node } from "../../syntax/tree.js";
-import { endOfVisible } from "../../text/blank.js";
-import { isFirstOnLine, lineEndOf, lineStartOf } from "../../text/line-index.js";
-import type { Span } from "../../text/span.js";
-import { isChainLink } from "./binary.js";
+import { isChainLink } from "../../../syntax/operators.js";
+import type { Parsed } from "../../../syntax/parser.js";
+import { surroundingsOf } from "../../../syntax/search.js";
+import { infixPrecedence, Precedence } from "../../../syntax/tokens.js";
+import { children, type Comment, Kind, type Node } from "../../../syntax/tree.js";
+import { endOfVisible } from "../../../text/blank.js";
+import { isFirstOnLine, lineEndOf, lineStartOf } from "../../../text/line-index.js";
+import type { Span } from "../../../text/span.js";
 
 /** The spaces before an operator or a comment. */
 export type Gap = Span;

@@ -7,24 +7,16 @@
  * Padding never moves a line break, so it is added to the finished text. The runs are those of that text, which a
  * second run would see too. The input only says whether a run was aligned.
  */
-import type { Parsed } from "../../syntax/parser.js";
-import type { Edit } from "../../text/edits.js";
-import { lineStartOf } from "../../text/line-index.js";
-import { contains, firstIndexWhere, overlapsAny, type Span } from "../../text/span.js";
-import { displayWidth } from "../../text/width.js";
-import { keptSpans } from "../lay-out.js";
-import type { FormatOptions } from "../options.js";
-import { type Gap, type Line, commentLines, operatorLines } from "./alignment-lines.js";
+import type { Edit } from "../../../text/edits.js";
+import { lineStartOf } from "../../../text/line-index.js";
+import { contains, firstIndexWhere, overlapsAny, type Span } from "../../../text/span.js";
+import { displayWidth } from "../../../text/width.js";
+import type { FormatOptions } from "../../options.js";
+import type { Finished } from "../pass.js";
+import { commentLines, type Gap, type Line, operatorLines } from "./lines.js";
 
-/** Edits of `output`, in order. With `editable`, the gaps outside those spans stay as they are. */
-export function alignmentEdits(
-  input: Parsed,
-  output: Parsed,
-  options: FormatOptions,
-  editable: readonly Span[] = [output.program],
-): Edit[] {
+export function alignmentEdits({ input, output, options, kept, editable }: Finished): Edit[] {
   const { source } = output;
-  const kept = keptSpans(output, options);
   const isEditable = (gap: Span): boolean => {
     const span = editable[firstIndexWhere(editable, ({ end }) => end >= gap.end)];
     return span !== undefined && contains(span, gap);

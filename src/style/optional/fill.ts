@@ -2,10 +2,16 @@
 import { blankLine, type Doc, group, line } from "../../layout/doc.js";
 import { isName, Token } from "../../syntax/tokens.js";
 import { type Argument, type Call, type Expression, Kind } from "../../syntax/tree.js";
-import type { Context } from "../context.js";
+import { printOpening } from "../comments/print.js";
+import type { Context, OptionalLayout } from "../context.js";
 import { callsOneOf } from "../directives.js";
-import { flatOrOnePerLine } from "./list.js";
-import { printNode } from "./node.js";
+import { flatOrOnePerLine } from "../rules/list.js";
+import { printNode } from "../rules/node.js";
+
+export const filledCalls: OptionalLayout = {
+  printBrackets: (owner, context) =>
+    owner.kind === Kind.Call && isFilled(owner, context) ? printFilled(owner, context) : null,
+};
 
 // A group is measured with all that follows it up to the next break, so this breaks when the next item overflows.
 const LINE_IF_FULL = group(line);
@@ -28,7 +34,9 @@ function isLiteral(value: Expression, context: Context): boolean {
   );
 }
 
-export function printFilled(open: Doc, { items }: Call, context: Context): Doc {
+function printFilled(call: Call, context: Context): Doc {
+  const { items } = call;
+  const open = printOpening("(", call, context);
   const parts: Doc[] = [];
   for (const item of items) {
     if (parts.length > 0) parts.push(",", item.linesBefore > 1 ? blankLine : LINE_IF_FULL);

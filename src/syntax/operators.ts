@@ -1,0 +1,63 @@
+/** Questions about operators, and about the chains that they form. */
+import { infixPrecedence, Precedence, spelling, Token } from "./tokens.js";
+import { type Binary, Kind, type Node } from "./tree.js";
+
+/** Pipes, `%op%`, arithmetic and logic chain with each other, whatever their precedence. */
+export function isChainOperator(operator: Token): boolean {
+  switch (infixPrecedence(operator)) {
+    case Precedence.Special:
+    case Precedence.Sum:
+    case Precedence.Product:
+    case Precedence.And:
+    case Precedence.Or:
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function isComparison(operator: Token): boolean {
+  return infixPrecedence(operator) === Precedence.Comparison;
+}
+
+/** Whether the operator may be followed by a line break when the line is full. */
+export function breaksByWidth({ operator }: Binary): boolean {
+  return isChainOperator(operator) || isComparison(operator);
+}
+
+/** Assignments and the `~` of a formula. */
+export function isAssignmentLike(operator: Token): boolean {
+  const precedence = infixPrecedence(operator);
+  return precedence >= Precedence.Equal && precedence <= Precedence.Formula;
+}
+
+export function isLeftAssignment(operator: Token): boolean {
+  return operator === Token.LeftArrow || operator === Token.Equal || operator === Token.DoubleLeftArrow;
+}
+
+/** `<-` or `=`, between which `assignment-style` chooses. */
+export function isSwappable(node: Node | null): node is Binary {
+  return node?.kind === Kind.Binary && (node.operator === Token.LeftArrow || node.operator === Token.Equal);
+}
+
+export function isChainLink(node: Node): node is Binary {
+  return node.kind === Kind.Binary && isChainOperator(node.operator);
+}
+
+/** The last link of a chain, which holds all the others. */
+export function isWholeChain(node: Node): node is Binary {
+  const { parent } = node;
+  return isChainLink(node) && !(parent && isChainLink(parent) && parent.left === node);
+}
+
+/** A chain's operators, from the first. */
+export function linksOf(chain: Binary): Binary[] {
+  const links = [chain];
+  for (let left = chain.left; isChainLink(left); left = left.left) links.push(left);
+  return links.reverse();
+}
+
+export function operatorText({ operator, operatorStart }: Binary, source: string): string {
+  if (operator !== Token.Special) return spelling(operator);
+  return source.slice(operatorStart, source.indexOf("%", operatorStart + 1) + 1);
+}
