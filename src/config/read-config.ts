@@ -1,82 +1,34 @@
-/** Reads and validates `air.toml` and `--set`. */
-import { parse as parseToml, TomlError } from "smol-toml";
-import { diagnose, type Diagnostic } from "../files/diagnostic.js";
-import { readText } from "../files/read.js";
+/** Turns the keys of a configuration file, or of `--set`, into settings. */
 import { describeAllowed, isAllowed } from "../style/options.js";
-import { lineEndOf, LineIndex, lineStartOf } from "../text/line-index.js";
-import { findLookalike } from "../text/lookalikes.js";
-import { failure, type Problem, type Result, success } from "../text/result.js";
-import { FIRST_SPELLINGS, type Key, KEYS, type Settings } from "./settings.js";
-
-type Table = Record<string, unknown>;
+import { failure, type Result, success } from "../text/result.js";
+import { FILE_KEYS, FIRST_SPELLINGS, type Key, KEYS, type Settings } from "./settings.js";
+import { type KeyPlace, parseToml, type Table } from "./toml.js";
 
 /** What is wrong with a key, before its place in the file is known. */
-interface KeyProblem {
-  readonly name: string;
-  readonly inFormatTable: boolean;
+interface KeyProblem extends KeyPlace {
   readonly message: string;
 }
 
 const ALL_KEYS = [...KEYS, ...FIRST_SPELLINGS];
 
-export function readConfig(path: string): Result<Partial<Settings>, Diagnostic> {
-  const read = readText(path);
-  if (!read.ok) return failure({ path, message: `cannot read the configuration: ${read.error}` });
-  const text = read.value;
-  const failAt = (offset: number, message: string): Result<never, Diagnostic> =>
-    failure(diagnose(path, text, [{ offset, message }])[0] as Diagnostic);
-
-  let table: Table;
-  try {
-    table = parseToml(text);
-  } catch (thrown) {
-    if (!(thrown instanceof TomlError)) throw thrown;
-    const cause = thrown.message.split("\n")[0]?.replace("Invalid TOML document: ", "") ?? "";
-    const index = new LineIndex(text);
-    const offset = index.offsetAt({ line: thrown.line - 1, character: thrown.column - 1 });
-    // The parser stops at such a character or, after an opening quote that it did take, at the end of the line.
-    const lookalike = lookalikeOnLine(offset, blanked(text, STRING_OR_COMMENT));
-    return failAt(lookalike?.offset ?? offset, `invalid TOML: ${lookalike?.message ?? cause}`);
-  }
-  const settings = validate(table);
-  if (settings.ok) return settings;
-  const offset = offsetOfKey(text, settings.error);
-  const lookalike = lookalikeOnLine(offset, withoutComments(text));
-  return failAt(lookalike?.offset ?? offset, settings.error.message + (lookalike ? `; ${lookalike.message}` : ""));
-}
-
-function lookalikeOnLine(offset: number, text: string): Problem | null {
-  const start = lineStartOf(offset, text);
-  const found = findLookalike(text.slice(start, lineEndOf(offset, text)));
-  return found && { ...found, offset: start + found.offset };
-}
-
-const STRING_OR_COMMENT = /"(?:\\.|[^"\\\n])*"|'[^'\n]*'|#.*/g;
-
-function blanked(text: string, pattern: RegExp): string {
-  return text.replace(pattern, (token) => " ".repeat(token.length));
-}
-
-function withoutComments(text: string): string {
-  return text.replace(STRING_OR_COMMENT, (token) => (token.startsWith("#") ? " ".repeat(token.length) : token));
-}
-
 /** Reads `line-width=100`. A word needs no quotes: `indent-style=tab`. The error is a message. */
 export function parseOverride(assignment: string): Result<Partial<Settings>, string> {
   const [, name, written] = /^\s*(?:format\.)?([^=]+?)\s*=\s*(.*?)\s*$/s.exec(assignment) ?? [];
   if (name === undefined || written === undefined) return failure("expected KEY=VALUE, such as line-width=100");
-  let value: unknown = written;
-  try {
-    value = parseToml(`value = ${written}`).value;
-  } catch (thrown) {
-    if (!(thrown instanceof TomlError)) throw thrown;
-  }
-  const isTopLevel = ALL_KEYS.find((key) => key.name === name)?.inFormatTable === false;
-  const settings = validate(isTopLevel ? { [name]: value } : { format: { [name]: value } });
+  const parsed = parseToml(`value = ${written}`);
+  return validateOverrides({ [name]: parsed.ok ? parsed.value.value : written });
+}
+
+/** Takes keys by their names alone, whichever table they belong in. The error is a message. */
+export function validateOverrides(table: Table): Result<Partial<Settings>, string> {
+  const isTopLevel = (name: string): boolean => ALL_KEYS.find((key) => key.name === name)?.inFormatTable === false;
+  const part = (wanted: boolean): Table =>
+    Object.fromEntries(Object.entries(table).filter(([name]) => isTopLevel(name) === wanted));
+  const settings = validate({ ...part(true), format: part(false) });
   return settings.ok ? settings : failure(settings.error.message);
 }
 
-function validate({ format = {}, ...topLevel }: Table): Result<Partial<Settings>, KeyProblem> {
+export function validate({ format = {}, ...topLevel }: Table): Result<Partial<Settings>, KeyProblem> {
   if (typeof format !== "object" || format === null || Array.isArray(format)) {
     return failure({ name: "format", inFormatTable: false, message: "`format` must be a table: write `[format]`" });
   }
@@ -91,7 +43,10 @@ function validate({ format = {}, ...topLevel }: Table): Result<Partial<Settings>
     const reject = (message: string): Result<never, KeyProblem> => failure({ name, inFormatTable, message });
     const key = ALL_KEYS.find((known) => known.name === name && known.inFormatTable === inFormatTable);
     if (!key) return reject(`unknown key \`${name}\`; ${suggestionFor(name, inFormatTable, value)}`);
-    if (!isAllowed(key.spec, value)) return reject(`\`${name}\` must be ${describeAllowed(key.spec)}`);
+    if (!isAllowed(key.spec, value)) {
+      const isSpelt = typeof key.spec.default === "boolean" && /^(?:true|false)$/i.test(String(value));
+      return reject(`\`${name}\` must be ${describeAllowed(key.spec)}${isSpelt ? ", in lower case and unquoted" : ""}`);
+    }
     const rival = setBy.get(key.setting);
     if (rival) {
       return reject(`${describeKey(rival)} and ${describeKey(key)} are two spellings of one setting; keep one`);
@@ -109,7 +64,9 @@ function describeKey({ name, inFormatTable }: Key): string {
 function suggestionFor(name: string, inFormatTable: boolean, value: unknown): string {
   const isTable = typeof value === "object" && !Array.isArray(value);
   if (isTable && !inFormatTable) return "the only table is `[format]`";
-  const distanceTo = (key: Key): number => editDistance(name.toLowerCase().replaceAll("_", "-"), key.name);
+  const distanceTo = (key: { name: string }): number => editDistance(name.toLowerCase().replaceAll("_", "-"), key.name);
+  const fileKey = Object.keys(FILE_KEYS).find((it) => distanceTo({ name: it }) <= 1);
+  if (fileKey) return `did you mean \`${fileKey}\`, at the top of air-ts.toml and above [format]?`;
   const nearest = ALL_KEYS.reduce((best, key) => (distanceTo(key) < distanceTo(best) ? key : best));
   // In [format], `line-length` is best answered with the spelling that belongs there.
   const key =
@@ -133,15 +90,4 @@ function editDistance(first: string, second: string): number {
     }
   }
   return row[second.length] ?? 0;
-}
-
-/** The TOML parser keeps no positions, so the key is looked for outside comments, from its table's start. */
-function offsetOfKey(text: string, { name, inFormatTable }: KeyProblem): number {
-  const code = withoutComments(text);
-  const find = (key: string, from: number): number => {
-    const pattern = new RegExp(`(?<=^\\s*|[[{,.]\\s*)["']?${key.replace(/[^\w-]/g, "\\$&")}["']?\\s*[=.\\]]`, "gm");
-    pattern.lastIndex = from;
-    return pattern.exec(code)?.index ?? from;
-  };
-  return find(name, inFormatTable ? find("format", 0) : 0);
 }

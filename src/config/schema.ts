@@ -1,6 +1,6 @@
-import { FIRST_SPELLINGS, type Key, KEYS } from "./settings.js";
+import { FILE_KEYS, FIRST_SPELLINGS, type Key, KEYS } from "./settings.js";
 
-/** The JSON Schema of `air.toml`, from the table that validation reads. */
+/** The JSON Schema of `air.toml` and `air-ts.toml`, from the table that validation reads. */
 export function configSchema(): object {
   const propertiesOf = (inFormatTable: boolean): object =>
     Object.fromEntries(
@@ -10,12 +10,18 @@ export function configSchema(): object {
     );
   return {
     $schema: "http://json-schema.org/draft-07/schema#",
-    title: "air.toml",
+    title: "air.toml and air-ts.toml",
     type: "object",
     additionalProperties: false,
     properties: {
       format: { type: "object", additionalProperties: false, properties: propertiesOf(true) },
       ...propertiesOf(false),
+      ...Object.fromEntries(
+        Object.entries(FILE_KEYS).map(([name, text]) => [
+          name,
+          { description: `${text} Only in air-ts.toml.`, type: "string" },
+        ]),
+      ),
     },
   };
 }
@@ -23,7 +29,9 @@ export function configSchema(): object {
 function schemaOf(key: Key): object {
   const { description, default: fallback, range, choices, ours } = key.spec;
   const common = {
-    description: ours ? `${description} Posit's Air rejects this key.` : description,
+    description: ours
+      ? `${description} Posit's Air rejects this key in air.toml, so put it in air-ts.toml.`
+      : description,
     default: fallback,
     ...(FIRST_SPELLINGS.includes(key) ? { deprecated: true } : {}),
   };

@@ -76,6 +76,12 @@ export const FIRST_SPELLINGS: readonly Key[] = [
   },
 ];
 
+/** The keys above `[format]` in `air-ts.toml`, with their descriptions. They are about the file, and no settings. */
+export const FILE_KEYS: Readonly<Record<string, string>> = {
+  extend: "Another file to start from, relative to this one.",
+  "required-version": 'The versions of air-ts that may format this project, such as ">=0.2".',
+};
+
 /** A setting's value as TOML, whose numbers, booleans, strings and lists JSON also writes. */
 export function toToml(value: OptionValue): string {
   return typeof value === "object"

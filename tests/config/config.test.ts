@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { readConfig } from "../../src/config/read-config.js";
+import { readLayers } from "../../src/config/layers.js";
 import { configSchema } from "../../src/config/schema.js";
 import { DEFAULT_SETTINGS } from "../../src/config/settings.js";
 import { project, UNTIDY, utf16 } from "../support/project.js";
@@ -9,6 +9,11 @@ import { project, UNTIDY, utf16 } from "../support/project.js";
 const BLOCK = "{a}\n";
 const indentedBy = (width: number) => `{\n${" ".repeat(width)}a\n}\n`;
 const width = (columns: number) => `[format]\nindent-width = ${columns}\n`;
+
+function readConfig(path: string) {
+  const layers = readLayers(path, "0.2.0");
+  return layers.ok ? { ok: true, value: layers.value[0].settings } : layers;
+}
 
 test("each file gets its nearest air.toml, and none are merged", () => {
   const { air, read } = project({
@@ -91,6 +96,16 @@ describe("reading", () => {
     ['[format]\n"indent-style" = "tabs"\n', 2, 'one of "space", "tab"'],
     ['[format]\ndefault-table = "no"\n', 2, "true or false"],
     ['[format]\nexclude = "a"\n', 2, "a list of strings"],
+    ["[format]\ndocuments = TRUE\n", 2, "write `true`, in lower case"],
+    ["[format]\ndocuments = F\n", 2, "write `false`, in lower case"],
+    ['[format]\ndocuments = "true"\n', 2, "in lower case and unquoted"],
+    ['[format]\nskip = c("a")\n', 2, "in square brackets"],
+    ["[format]\nline-width <- 90\n", 2, "write `=` for `<-`"],
+    ["[format]\nline-width = 90L\n", 2, "without `L`"],
+    ["[format]\nindent-style = tab\n", 2, 'write `"tab"`, in quotes'],
+    ["# Ours\r[format]\rline-width = 90\r", 1, "a line ends in CR alone"],
+    ['\nextend = "a.toml"\n', 2, "`extend` belongs in air-ts.toml"],
+    ['[format]\nrequired-version = "1"\n', 2, "above [format]"],
     ["indent-width = 2\n[format]\nindent-width = 2\n", 3, "two spellings of one setting"],
     ["[format]\npersistent-line-breaks = true\nignore-magic-line-break = false\n", 3, "two spellings of one setting"],
   ])("%j is an error on line %i", (content, line, message) => {

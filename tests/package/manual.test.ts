@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { readConfig } from "../../src/config/read-config.js";
+import { readLayers } from "../../src/config/layers.js";
 import { format, formatDocument } from "../../src/index.js";
 import { examplesOf, fencesOf, pagesIn } from "../support/markdown.js";
 import { AIR, project } from "../support/project.js";
@@ -44,7 +44,7 @@ test.each(fencesIn("js"))("$page:$line", ({ text, next }) => {
 });
 
 test.each(fencesIn("toml").filter(({ text }) => text.startsWith("[format]")))("$page:$line", ({ text }) => {
-  expect(readConfig(project({ "air.toml": text }).path("air.toml"))).toMatchObject({ ok: true });
+  expect(readLayers(project({ "air.toml": text }).path("air.toml"), "0.2.0")).toMatchObject({ ok: true });
 });
 
 test.each(fencesIn("yaml"))("$page:$line names real hooks, or a check that fails on untidy code", ({ text }) => {

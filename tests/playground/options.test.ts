@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { readConfig } from "../../src/config/read-config.js";
+import { readLayers } from "../../src/config/layers.js";
 import { airToml, OFFERED_KEYS, parseList } from "../../src/apps/playground/options.js";
 import { DEFAULT_OPTIONS, FORMAT_OPTIONS } from "../../src/style/options.js";
 import { project } from "../support/project.js";
@@ -18,7 +18,7 @@ test("the air.toml leaves out defaults, and sets apart what Posit's Air rejects"
 
 test("the command reads the air.toml", () => {
   const toml = airToml({ indentStyle: "tab", defaultTable: false, skip: ['a"\\', "é"], quoteStyle: "double" });
-  expect(readConfig(project({ "air.toml": toml }).path("air.toml"))).toMatchObject({ ok: true });
+  expect(readLayers(project({ "air.toml": toml }).path("air.toml"), "0.2.0")).toMatchObject({ ok: true });
 });
 
 test("a list is typed with commas, spaces or quotes", () => {

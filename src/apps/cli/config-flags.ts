@@ -1,6 +1,7 @@
 import { resolve } from "node:path";
 import { Resolver } from "../../config/resolver.js";
 import type { Settings } from "../../config/settings.js";
+import { VERSION } from "./build.js";
 
 /** The flags that choose the settings, which `air format` and `air explain` share. */
 export interface ConfigFlags {
@@ -10,6 +11,6 @@ export interface ConfigFlags {
 }
 
 export function resolverFor({ configuration, config, set }: ConfigFlags, cwd: string): Resolver {
-  if (!configuration) return new Resolver({ cwd, configFile: null, overrides: set });
-  return new Resolver({ cwd, configFile: config === undefined ? undefined : resolve(cwd, config), overrides: set });
+  const configFile = !configuration ? null : config === undefined ? undefined : resolve(cwd, config);
+  return new Resolver({ cwd, version: VERSION, configFile, overrides: set });
 }

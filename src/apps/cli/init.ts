@@ -1,5 +1,5 @@
 /** `air init`: a starter `air.toml`. */
-import { CONFIG_NAMES } from "../../config/resolver.js";
+import { CONFIG_NAMES } from "../../config/layers.js";
 import { KEYS, toToml } from "../../config/settings.js";
 import { appendLine, createFile } from "../../files/create.js";
 import { exists, join, resolve } from "../../files/paths.js";

@@ -4,7 +4,7 @@ import { type LogOutputChannel, ProgressLocation, type Uri, window, workspace } 
 import { causeOf } from "../../files/diagnostic.js";
 import { printable } from "../../text/terminal.js";
 import { type FolderOutcome, runOnFolder, summarize } from "./folder-run.js";
-import { asPlainText, counted, describeError, isConfigFile } from "./messages.js";
+import { asPlainText, counted, describeError } from "./messages.js";
 import { notify, notifyOfFile, notifyOfProgram } from "./notifications.js";
 import type { Program } from "./program.js";
 import { chosenProgram, takesDocuments } from "./settings.js";
@@ -74,7 +74,7 @@ function report(outcome: FolderOutcome, log: LogOutputChannel): void {
   for (const path of unsaved) log.warn(printable(`Skipped for unsaved edits: ${path}`));
   for (const error of errors) log.error(printable(describeError(error)));
 
-  const brokenConfig = errors.find(({ path }) => path !== null && isConfigFile(path));
+  const brokenConfig = errors.find(({ path }) => path?.endsWith(".toml"));
   // One message only: the editor hides those that come in a burst.
   if (brokenConfig && reformatted.length === 0) {
     return notifyOfFile("error", { ...brokenConfig, message: `${brokenConfig.message}. Nothing was formatted.` });

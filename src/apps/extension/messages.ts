@@ -17,9 +17,9 @@ export function isConfigFile(path: string): boolean {
   return /(?:^|[\\/])(?:\.?air|air-ts)\.toml$/.test(path);
 }
 
-/** The server tells of an `air.toml` as `PATH:LINE: MESSAGE`. */
+/** The server tells of a configuration file, which `extend` may give any name, as `PATH:LINE: MESSAGE`. */
 export function readServerMessage(text: string): FileError {
-  const [, path, line, message] = /^(.*?[\\/](?:\.?air|air-ts)\.toml)(?::(\d+))?(?::\d+)?: (.*)$/s.exec(text) ?? [];
+  const [, path, line, message] = /^(.*?[\\/][^\\/]*?\.toml)(?::(\d+))?(?::\d+)?: (.*)$/s.exec(text) ?? [];
   return { path: path ?? null, line: line === undefined ? null : Number(line), message: message ?? text };
 }
 

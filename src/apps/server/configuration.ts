@@ -15,7 +15,10 @@ export class ServerConfiguration {
   private readonly shownErrors = new Map<string | null, string>();
   private readonly fileSettings = new FileSettings();
 
-  constructor(private readonly connection: Connection) {}
+  constructor(
+    private readonly connection: Connection,
+    private readonly version: string,
+  ) {}
 
   /** Null if the document must be left alone. */
   optionsFor(document: OpenDocument, editor: Partial<FormattingOptions> = {}): FormatOptions | null {
@@ -34,13 +37,13 @@ export class ServerConfiguration {
   /** Reads `air.toml` anew each time. That is cheap, and follows changes with no help from the client. */
   refresh(document: OpenDocument): Configuration | null {
     const [folder, ...others] = this.workspaceFolders;
-    const resolver = new Resolver({ cwd: folder ?? process.cwd() });
+    const resolver = new Resolver({ cwd: folder ?? process.cwd(), version: this.version });
     // An untitled text belongs to the workspace, if there is only one that it could belong to.
     const withoutFile = (): Resolution =>
       folder !== undefined && others.length === 0 ? resolver.forFolder(folder) : resolver.forUser();
     const resolution = document.path === null ? withoutFile() : resolver.forFile(document.path);
     if (resolution.ok) {
-      this.shownErrors.delete(resolution.value.file);
+      for (const { file } of resolution.value.layers) this.shownErrors.delete(file);
       this.fileSettings.set(document.uri, resolution.value);
       this.sync();
       return resolution.value;

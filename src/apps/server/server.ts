@@ -13,7 +13,7 @@ import {
   TextDocumentSyncKind,
   type TextEdit,
 } from "vscode-languageserver";
-import { CONFIG_NAMES } from "../../config/resolver.js";
+import { CONFIG_NAMES } from "../../config/layers.js";
 import { findCells } from "../../editing/cells.js";
 import { findInputBoundaries } from "../../editing/input-boundaries.js";
 import { statementFinder } from "../../editing/statement-finder.js";
@@ -46,7 +46,7 @@ export function serve(options: ServerOptions): void {
 class Server {
   private readonly lifecycle = new Lifecycle();
   private readonly connection = this.lifecycle.connection;
-  private readonly configuration = new ServerConfiguration(this.connection);
+  private readonly configuration: ServerConfiguration;
   private readonly diagnostics = new Diagnostics(this.connection);
   private readonly documents = new Map<string, OpenDocument>();
   private readonly diagnosticTimers = new Map<string, NodeJS.Timeout>();
@@ -55,7 +55,9 @@ class Server {
   private encoding: PositionEncoding = "utf-16";
   private parser: Promise<TolerantParser> | undefined;
 
-  constructor(private readonly options: ServerOptions) {}
+  constructor(private readonly options: ServerOptions) {
+    this.configuration = new ServerConfiguration(this.connection, options.version);
+  }
 
   listen(): void {
     this.connection.onInitialize((params) => this.initialize(params));
