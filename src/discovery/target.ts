@@ -1,15 +1,15 @@
 /** Decides whether one file is formatted, and as what. */
 import type { Configuration } from "../config/resolver.js";
-import type { Settings } from "../config/settings.js";
 import { basename } from "../files/paths.js";
 import { readStart } from "../files/read.js";
 import { hasExtension, type KindName, recognise, type Recognised } from "../sources/kinds.js";
 import { failure, type Result, success } from "../text/result.js";
+import { type FileSettings, settingsFor } from "./quarto-project.js";
 
 export interface Target {
   readonly path: string;
   readonly kind: KindName;
-  readonly settings: Settings;
+  readonly settings: FileSettings;
 }
 
 export interface Flags {
@@ -65,9 +65,6 @@ export function walkedTarget(
   return isAdmitted || isIncluded || force ? targetOf(path, kind, configuration) : null;
 }
 
-function targetOf(path: string, kind: KindName, { settings }: Configuration): Target {
-  const name = basename(path);
-  // The system would look for a program called `Rscript\r`.
-  const mustKeepEndings = !hasExtension(name) && name !== ".Rprofile" && /crlf|native/.test(settings.lineEnding);
-  return { path, kind, settings: mustKeepEndings ? { ...settings, lineEnding: "auto" } : settings };
+function targetOf(path: string, kind: KindName, configuration: Configuration): Target {
+  return { path, kind, settings: settingsFor(path, configuration) };
 }

@@ -2,7 +2,7 @@
 import type { Chunk } from "./chunks/find.js";
 import { findMarkdownChunks, findMarkdownPieces } from "./markdown.js";
 import { findNotebookPieces } from "./notebook.js";
-import type { PieceFinder } from "./piece.js";
+import type { LeftAlone, PieceFinder, SourceOptions } from "./piece.js";
 import { findScript } from "./script.js";
 import { findSweaveChunks, findSweavePieces } from "./sweave.js";
 
@@ -83,8 +83,18 @@ function runsR(start: string): boolean {
   return /(?:^|\/)(?:Rscript(?:\.exe)?|r)$/.test(program ?? "");
 }
 
+/** R's own files of settings. An editor may call their language R, and `TZ=Europe/Oslo` even parses. */
+export function holdsSettings(fileName: string): boolean {
+  return /(?:^|\.)Renviron(?:\.|$)|\.Rproj$|^(?:\.Rbuildignore|\.lintr|DESCRIPTION)$/i.test(fileName);
+}
+
 export function kindOfLanguage(language: string): KindName | null {
   return KIND_NAMES.find((kind) => KINDS[kind].languages.includes(language.toLowerCase())) ?? null;
+}
+
+/** The chunks or cells that formatting leaves as typed without a word, in order, and why. */
+export function chunksLeftAlone(text: string, kind: KindName, options: SourceOptions): readonly LeftAlone[] {
+  return KINDS[kind].findPieces(text, options).leftAlone ?? [];
 }
 
 export function chunksOf(text: string, kind: KindName): Chunk[] {

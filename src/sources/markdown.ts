@@ -1,51 +1,36 @@
 /** Quarto and R Markdown. */
 import { isBlank } from "../text/blank.js";
 import { LineIndex } from "../text/line-index.js";
-import { success } from "../text/result.js";
 import { type Chunk, type Ending, findChunks, type Header, linesOfDocument } from "./chunks/find.js";
-import { type ChunkOptions, isOff, type Option, optionsInYaml, readYaml } from "./chunks/options.js";
+import { type Metadata, readMetadata, yamlBlocksOf } from "./chunks/metadata.js";
 import { piecesOfChunks } from "./chunks/pieces.js";
 import type { PieceFinder } from "./piece.js";
 
 export const findMarkdownPieces: PieceFinder = (text, options) => {
-  const { chunks, parameters } = readMarkdown(text, options.chunkEngines);
-  return success(piecesOfChunks(chunks, text, options, parameters));
+  const { chunks, metadata } = readMarkdown(text, options.chunkEngines, options.projectYaml);
+  return piecesOfChunks(chunks, text, options, metadata);
 };
 
 export function findMarkdownChunks(text: string): Chunk[] {
   return readMarkdown(text, []).chunks;
 }
 
-/** These choose who runs the whole document. They are no engines of chunks. */
-const QUARTO_ENGINES = ["knitr", "jupyter", "markdown"];
-
-function readMarkdown(text: string, engines: readonly string[]): { chunks: Chunk[]; parameters: ChunkOptions } {
+function readMarkdown(
+  text: string,
+  engines: readonly string[],
+  projectYaml: readonly string[] = [],
+): { chunks: Chunk[]; metadata: Metadata } {
   const index = new LineIndex(text);
   const lines = linesOfDocument(index);
-  const firstLine = afterFrontMatter(lines);
-  const frontMatter = lines.slice(1, Math.max(firstLine - 1, 0)).join("\n");
-  // Most front matter says nothing to us, and then the YAML library is not even loaded.
-  const yaml = /execute|knitr|params/.test(frontMatter) ? readYaml(frontMatter) : null;
+  const metadata = readMetadata([...yamlBlocksOf(lines), ...projectYaml]);
   const chunks = findChunks(index, lines, {
-    firstLine,
+    firstLine: afterFrontMatter(lines),
     engines,
-    defaults: [...namedLinesIn(frontMatter), ...defaultsIn(yaml)],
+    metadata,
     readHeader: (line) => readHeader(line, engines),
     findEnding: (first, header) => findEnding(lines, first, header, engines),
   });
-  return { chunks, parameters: new Map(optionsInYaml(yaml, "params")) };
-}
-
-function defaultsIn(yaml: unknown): Option[] {
-  const execute = optionsInYaml(yaml, "execute").filter(([, value]) => !QUARTO_ENGINES.includes(value));
-  const disabled: Option[] = isOff(new Map(execute), "enabled") ? [["eval", "false"]] : [];
-  return [...execute, ...optionsInYaml(yaml, "knitr", "opts_chunk"), ...disabled];
-}
-
-/** Under whichever output format it stands, since the document may be rendered to that one. */
-function namedLinesIn(frontMatter: string): Option[] {
-  const lines = /\bcode-line-numbers:[ \t]*["']?(\d.*)/.exec(frontMatter)?.[1];
-  return lines === undefined ? [] : [["code.line.numbers", lines]];
+  return { chunks, metadata };
 }
 
 function afterFrontMatter(lines: readonly string[]): number {

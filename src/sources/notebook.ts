@@ -4,11 +4,17 @@ import { applyEdits } from "../text/edits.js";
 import { withoutFinalNewlines } from "../text/line-endings.js";
 import { LineIndex } from "../text/line-index.js";
 import { success } from "../text/result.js";
-import { chunkOfCell } from "./chunks/find.js";
-import { piecesOfChunks } from "./chunks/pieces.js";
-import { CellSource } from "./notebook/cell-source.js";
+import { chunkOfCell, linesOfDocument } from "./chunks/find.js";
+import { judgeChunks, type Verdict } from "./chunks/judge.js";
+import { type Metadata, readMetadata, yamlBlocksOf } from "./chunks/metadata.js";
+import { lastOfEach, type Option, OPTION_LINES } from "./chunks/options.js";
+import { pieceOf } from "./chunks/pieces.js";
+import { CellSource, textOfCell } from "./notebook/cell-source.js";
 import { type Cell, type Notebook, readNotebook } from "./notebook/read.js";
-import type { Piece, PieceFinder } from "./piece.js";
+import type { LeftAlone, Piece, PieceFinder } from "./piece.js";
+
+/** `%sql`, `%%sh`, `%run ./setup`. No R starts so. */
+const MAGIC = /^\s*(%%?[A-Za-z]\w*)(?:\s|$)/;
 
 export const findNotebookPieces: PieceFinder = (text, options) => {
   const notebook = readNotebook(text);
@@ -16,7 +22,20 @@ export const findNotebookPieces: PieceFinder = (text, options) => {
   const { cells, facts } = notebook.value;
   if (facts.get("nbformat") !== "4") return { ...success([]), skipped: "it is not a notebook of format 4" };
   if (!hasRKernel(notebook.value)) return { ...success([]), skipped: "the notebook's kernel is not R" };
-  return success(cells.flatMap((cell) => (holdsR(cell) ? piecesOfCell(cell, text, options) : [])));
+
+  const isCode = (cell: Cell): boolean => cell.facts.get("cell_type") === "code";
+  const prose = cells.filter((cell) => !isCode(cell)).map((cell) => textOfCell(text, cell.source));
+  const blocks = prose.flatMap((it) => yamlBlocksOf(linesOfDocument(new LineIndex(it))));
+  const metadata = readMetadata([...blocks, ...(options.projectYaml ?? [])]);
+  const pieces: Piece[] = [];
+  const leftAlone: LeftAlone[] = [];
+  for (const cell of cells.filter(isCode)) {
+    const source = new CellSource(text, cell.source);
+    const verdict = judgeCell(cell, source.text, metadata);
+    if (verdict?.whyLeftAlone) leftAlone.push({ offset: source.toJson(0), reason: verdict.whyLeftAlone });
+    else if (verdict) pieces.push(pieceOfCell(cell, source, verdict, options));
+  }
+  return { ...success(pieces), leftAlone };
 };
 
 /** `language_info` is the last kernel that ran, which may not be the one that is chosen now. */
@@ -27,21 +46,28 @@ function hasRKernel({ facts }: Notebook): boolean {
   return language?.toLowerCase() === "r";
 }
 
-/** VS Code lets a cell have a language of its own. */
-function holdsR({ facts }: Cell): boolean {
-  return facts.get("cell_type") === "code" && /^r$/i.test(facts.get("metadata.vscode.languageId") ?? "r");
+/** A cell is a chunk without fences. */
+function judgeCell({ facts, tags }: Cell, text: string, metadata: Metadata): Verdict | undefined {
+  const chunk = chunkOfCell(text, metadata);
+  const leave = (whyLeftAlone: string): Verdict => ({ chunk, whyLeftAlone, mayBeBroken: true });
+  // VS Code lets a cell have a language of its own.
+  const language = facts.get("metadata.vscode.languageId") ?? "r";
+  if (!/^r$/i.test(language)) return leave(`its language is \`${language}\`, not R`);
+  const magic = MAGIC.exec(text.replace(OPTION_LINES, ""))?.[1];
+  if (magic) return leave(`it starts with the magic \`${magic}\``);
+  // A chunk would take it for the end of a line, also inside a string.
+  if (/\r(?!\n)/.test(text)) return leave("it has a carriage return that ends no line");
+  const tagged: Option[] = tags.includes("raises-exception") ? [["error", "true"]] : [];
+  return judgeChunks([{ ...chunk, options: new Map([...chunk.options, ...lastOfEach(tagged)]) }], text, metadata)[0];
 }
 
-/** A cell is a chunk without fences, whose text is spelled as JSON. */
-function piecesOfCell(cell: Cell, json: string, options: FormatOptions): Piece[] {
-  const source = new CellSource(json, cell.source);
+/** The chunk's piece, spelled as JSON. */
+function pieceOfCell(cell: Cell, source: CellSource, verdict: Verdict, options: FormatOptions): Piece {
   const { text } = source;
-  // A chunk would take a lone CR for the end of a line, also inside a string.
-  if (/\r(?!\n)/.test(text)) return [];
-  return piecesOfChunks([chunkOfCell(text)], text, options).map((piece) => ({
+  const piece = pieceOf(verdict, text, options);
+  return {
     ...piece,
     extent: { start: source.toJson(piece.extent.start), end: source.toJson(text.length) },
-    mayBeBroken: piece.mayBeBroken || cell.tags.includes("raises-exception"),
     describe: (offset) => `cell ${cell.number}, line ${new LineIndex(text).lineAt(piece.toHost(offset)) + 1}`,
     toHost: (offset) => source.toJson(piece.toHost(offset)),
     fromHost: (offset) => piece.fromHost(source.fromJson(offset)),
@@ -49,5 +75,5 @@ function piecesOfCell(cell: Cell, json: string, options: FormatOptions): Piece[]
       const formatted = applyEdits(text, piece.putBack(rewrite));
       return source.editsTo(rewrite.edits ? formatted : withoutFinalNewlines(formatted));
     },
-  }));
+  };
 }

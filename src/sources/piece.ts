@@ -5,7 +5,22 @@ import type { Result } from "../text/result.js";
 import type { Span } from "../text/span.js";
 
 /** Gives the pieces in order, without those that must stay as typed. Fails if the text as a whole is unreadable. */
-export type PieceFinder = (text: string, options: FormatOptions) => Result<Piece[]> & Skipping;
+export type PieceFinder = (text: string, options: SourceOptions) => Found;
+
+export type Found = Result<Piece[]> & Skipping & { readonly leftAlone?: readonly LeftAlone[] };
+
+export interface SourceOptions extends FormatOptions {
+  /** The texts of `_quarto.yml` and its kin, if the file lies in a Quarto project. */
+  readonly projectYaml?: readonly string[];
+}
+
+/** A chunk or a cell that stays as typed. */
+export interface LeftAlone {
+  /** Where it starts in its host. */
+  readonly offset: number;
+  /** Completes "It is left alone, since …". */
+  readonly reason: string;
+}
 
 export interface Skipping {
   /** Why there are no pieces, if the text turned out not to be R's. */

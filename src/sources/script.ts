@@ -1,29 +1,42 @@
 /** A script is a single piece, and the only kind whose line endings follow `line-ending`. */
 import { Source } from "../syntax/source.js";
-import { applyLineEnding, chooseLineEnding } from "../text/line-endings.js";
+import { applyLineEnding, chooseLineEnding, type LineEnding, type LineEndingSetting } from "../text/line-endings.js";
 import { success } from "../text/result.js";
+import { Mask } from "./common/mask.js";
 import type { Piece, PieceFinder } from "./piece.js";
+import { careForScript } from "./script/care.js";
 
 export const findScript: PieceFinder = (text, options) => {
   const source = new Source(text);
+  const { hidden, leftAlone, lineMarks } = careForScript(source.text, options);
+  const mask = new Mask(source.text, hidden);
   const extent = { start: 0, end: text.length };
   const piece: Piece = {
-    code: source.text,
+    code: mask.code,
     extent,
-    options,
+    options:
+      lineMarks.length === 0 ? options : { ...options, pinnedComments: [...options.pinnedComments, ...lineMarks] },
     mayBeBroken: false,
     toHost: (offset) => source.toOriginal(offset),
     fromHost: (offset) => source.fromOriginal(offset),
     putBack({ code, edits }) {
-      if (!edits) return [{ ...extent, text: applyLineEnding(code, chooseLineEnding(options.lineEnding, text)) }];
+      if (!edits) {
+        const whole = mask.remove({ start: 0, end: mask.code.length, text: code });
+        return [{ ...extent, text: applyLineEnding(whole, lineEndingOf(text, options.lineEnding)) }];
+      }
       // The rest of the file keeps its line endings, so a range takes the file's and not the configured one.
       const ending = chooseLineEnding("auto", text);
       return edits.map((edit) => ({
         start: source.toOriginal(edit.start),
         end: source.toOriginal(edit.end),
-        text: applyLineEnding(edit.text, ending),
+        text: applyLineEnding(mask.remove(edit), ending),
       }));
     },
   };
-  return success([piece]);
+  return { ...success([piece]), leftAlone: leftAlone.map((it) => ({ ...it, offset: source.toOriginal(it.offset) })) };
 };
+
+/** A script with a `#!` line never gets CRLF: the system would look for a program called `Rscript\r`. */
+function lineEndingOf(text: string, setting: LineEndingSetting): LineEnding {
+  return chooseLineEnding(text.startsWith("#!") && setting !== "lf" ? "auto" : setting, text);
+}

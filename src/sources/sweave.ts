@@ -1,14 +1,14 @@
 /** Sweave: chunks between `<<>>=` and `@`. */
 import { parse } from "../syntax/parser.js";
 import { LineIndex } from "../text/line-index.js";
-import { success } from "../text/result.js";
 import { type Chunk, type Ending, findChunks, type Header, linesOfDocument } from "./chunks/find.js";
+import { NO_METADATA } from "./chunks/metadata.js";
 import { type Option, readArguments } from "./chunks/options.js";
 import { piecesOfChunks } from "./chunks/pieces.js";
 import type { PieceFinder } from "./piece.js";
 
 export const findSweavePieces: PieceFinder = (text, options) =>
-  success(piecesOfChunks(findSweaveChunks(text, options.chunkEngines), text, options));
+  piecesOfChunks(findSweaveChunks(text, options.chunkEngines), text, options, NO_METADATA);
 
 export function findSweaveChunks(text: string, engines: readonly string[] = []): Chunk[] {
   const index = new LineIndex(text);
@@ -16,7 +16,7 @@ export function findSweaveChunks(text: string, engines: readonly string[] = []):
   return findChunks(index, lines, {
     firstLine: 0,
     engines,
-    defaults: [],
+    metadata: NO_METADATA,
     readHeader,
     findEnding: (first) => findEnding(lines, first),
     optionsInProse,

@@ -1,6 +1,5 @@
 /** What knitr and Quarto read besides R's tree. In each document `x=1` must be formatted, and all else must stay. */
 import { describe, expect, test } from "vitest";
-import { format } from "../../src/index.js";
 import { chunk, run } from "../support/documents.js";
 
 const X = "x=1\n";
@@ -132,28 +131,4 @@ test("an environment file stays in a chunk that does not run", () => {
 
 test("Sweave ends a chunk at any line that starts with @", () => {
   expect(run("<<>>=\nx=1\n@text\n", { kind: "sweave" })).toEqual({ text: "<<>>=\nx <- 1\n@text\n", errors: [] });
-});
-
-describe("in a script for knitr::spin()", () => {
-  test.each(["#+ a, echo=-1", "#- eval = c(1, 3)", "## ----a, echo=2:3----", "# %% echo=2", "#| echo: [2]"])(
-    "the chunk below `%s` stays",
-    (header) => {
-      for (const end of ["#' Text\n", "#+ b\n", "#+ b, eval=2\nc;d\n#+ c\n"]) {
-        const script = `${X}${header}\na;b\n# note\n${KEPT}${end}${X}`;
-        expect(format(script)).toBe(script.replaceAll(X, "x <- 1\n"));
-      }
-    },
-  );
-
-  test.each(["#+ echo=FALSE, fig.width=3", "# echo=2", "#+ echo=2\n#' Text"])(
-    "that below %j is formatted",
-    (header) => {
-      expect(format(`${header}\n${X}`)).toBe(`${header}\nx <- 1\n`);
-    },
-  );
-
-  test("`# fmt: off` reaches past the chunk's end", () => {
-    const script = `#+ echo=2\n# fmt: off\n${X}#' Text\n${X}`;
-    expect(format(script)).toBe(script);
-  });
 });

@@ -37,6 +37,9 @@ test.each([
   ["another language", codeCell(["a=1"], { vscode: { languageId: "sql" } })],
   ["code that is meant to fail", codeCell(["a b"], { tags: ["raises-exception"] })],
   ["code that Quarto does not run", codeCell(["#| eval: false\n", "a b"])],
+  ["a magic", codeCell(["%sql\n", "select * from visits"])],
+  ["a magic for the whole cell", codeCell(["\n", "%%sh\n", "ls -la"])],
+  ["a magic and its argument", codeCell(["%run ./setup"])],
   ["a string with a lone CR", codeCell(["a='\r'"])],
 ])("a cell with %s stays", (_, cell) => {
   const json = SAVED_BY.Jupyter(notebook([cell]));
@@ -69,6 +72,12 @@ test.each(["", '{"cells": [', '{"cells": [],}', "{} // note", '{"a": "\\x"}'])("
   expect(() => formatDocument(json, { kind: "notebook" })).toThrow(FormatError);
   const { code, stderr } = project({ "a.ipynb": json }).air("format a.ipynb");
   expect({ code, stderr }).toEqual({ code: 255, stderr: expect.stringMatching(/a.ipynb:1:\d+: .*not valid JSON/) });
+});
+
+test.each(["NaN", "-Infinity"])("Python's %s is named", (number) => {
+  expect(() => formatDocument(`{"a": [${number}]}`, { kind: "notebook" })).toThrow(
+    `1:8: the notebook is not valid JSON: JSON has no \`${number}\``,
+  );
 });
 
 test("pictures may make a notebook larger than a script can be", () => {

@@ -49,6 +49,12 @@ test.each([
     ["@examples", "x=1", "\\dontrun{", "  TZ=Europe/Oslo", "}"],
     ["@examples", "x <- 1", "\\dontrun{", "  TZ=Europe/Oslo", "}"],
   ],
+  [
+    "so does what shows no sign of being R",
+    ["@examples", "x=1", "\\dontrun{", "  quarto --version", "}", "\\donttest{a -b}"],
+    ["@examples", "x <- 1", "\\dontrun{", "  quarto --version", "}", "\\donttest{a - b}"],
+  ],
+  ["a tag behind two spaces is prose", [" @examples", "like=this"], [" @examples", "like=this"]],
   ["a macro inside an expression leaves the section", ["@examples", "x=\\dontrun{1}"], ["@examples", "x=\\dontrun{1}"]],
   ["so does one as a body", ["@examples", "if(a)", "\\donttest{b; c}"], ["@examples", "if(a)", "\\donttest{b; c}"]],
   ["and one that shares its line", ["@examples", "\\dontrun{a}; y=2"], ["@examples", "\\dontrun{a}; y=2"]],

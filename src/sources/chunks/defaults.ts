@@ -1,58 +1,61 @@
 /** The options that a document sets for its chunks, as they change from one chunk to the next. */
 import { parse } from "../../syntax/parser.js";
 import { type Call, children, type Expression, Kind, type Node } from "../../syntax/tree.js";
-import { type ChunkOptions, dotted, isOff, isOn, type Option, readArguments, wordOf } from "./options.js";
+import { type ChunkOptions, dotted, isOff, isOn, lastOfEach, type Option, readArguments, wordsOf } from "./options.js";
 
 /** A `tidy = FALSE` for all chunks is not among these: it only restates knitr's default. */
-const INHERITED = ["engine", "eval", "echo", "error", "exercise", "code.line.numbers"];
+const INHERITED = ["engine", "eval", "echo", "error", "exercise", "code.line.numbers", "attr.source"];
 const SETTER = /^(?:knitr:::?)?(opts_chunk\$set|opts_chunk\$restore|opts_template\$set|knit_exit)$/;
 
 export class Defaults {
   hasExited = false;
-  private readonly values = new Map<string, string>();
+  private readonly values = new Map<string, readonly string[]>();
   /** What `opts.label` can name: templates, and the options of other chunks. */
   private readonly templates = new Map<string, ChunkOptions>();
 
-  set(options: Iterable<Option>): void {
-    for (const [name, value] of options) if (INHERITED.includes(name)) this.values.set(name, value);
+  set(options: ChunkOptions): void {
+    for (const [name, values] of options) if (INHERITED.includes(name)) this.values.set(name, values);
   }
 
   /** A chunk's own option wins. */
   under(own: ChunkOptions): ChunkOptions {
-    const named = own.get("opts.label") ?? "";
-    const labels = /^\s*(?:TRUE|T|true)\s*$/.test(named) ? own.get("ref.label") : named;
+    const named = own.get("opts.label")?.[0] ?? "";
+    const labels = /^\s*(?:TRUE|T|true)\s*$/.test(named) ? own.get("ref.label")?.[0] : named;
     const borrowed = (labels?.match(/[\w.-]+/g) ?? []).flatMap((label) => [...(this.templates.get(label) ?? [])]);
-    const label = wordOf(own, "label");
+    const [label = ""] = wordsOf(own, "label");
     if (!this.templates.has(label)) this.templates.set(label, own);
     return new Map([...this.values, ...borrowed.filter(([name]) => INHERITED.includes(name)), ...own]);
   }
 
-  /** Follows the calls of `opts_chunk$set()` and its kin in code that knitr runs. */
-  run(code: string): void {
+  /** Follows the calls of `opts_chunk$set()` and its kin in code that knitr runs, for sure or for some formats. */
+  run(code: string, isSure = true): void {
     if (!/opts_|knit_exit/.test(code)) return;
     const { program, error } = parse(code);
     const pending: Node[] = error ? [] : [program];
     for (let node = pending.pop(); node; node = pending.pop()) {
-      if (node.kind === Kind.Call) this.follow(node, code);
+      if (node.kind === Kind.Call) this.follow(node, code, isSure && node.parent?.kind === Kind.Program);
       if (node.kind !== Kind.Function) for (const child of children(node).toReversed()) pending.push(child);
     }
   }
 
-  private follow(call: Call, code: string): void {
+  private follow(call: Call, code: string, isSure: boolean): void {
     const setter = SETTER.exec(code.slice(call.callee.start, call.callee.end).replace(/\s/g, ""))?.[1];
     if (setter === undefined) return;
     const options = namedArguments(call, code);
     if (setter === "knit_exit") {
-      this.hasExited ||= call.parent?.kind === Kind.Program;
+      this.hasExited ||= isSure;
     } else if (setter === "opts_template$set") {
-      for (const [label, list] of options) this.templates.set(label, new Map(readArguments(list.slice(5, -1))));
-    } else if (call.parent?.kind === Kind.Program) {
+      for (const [label, list] of options) this.templates.set(label, lastOfEach(readArguments(list.slice(5, -1))));
+    } else if (isSure) {
       if (setter === "opts_chunk$restore") this.values.clear();
-      this.set(options);
+      this.set(lastOfEach(options));
     } else {
-      // A call under a condition may not run, so it can give a reason for care, but not excuse broken code.
-      const said = new Map(options);
-      this.set(options.filter(([name]) => !isOn(said, name) && !isOff(said, name)));
+      // A call that may not run can give a reason for care, but not excuse broken code.
+      const said = lastOfEach(options);
+      for (const [name, value] of options) {
+        if (isOn(said, name) || isOff(said, name)) continue;
+        this.set(new Map([[name, [...new Set(this.values.get(name)).add(value)]]]));
+      }
     }
   }
 }

@@ -4,8 +4,9 @@ import { LineIndex } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
 import { Fragment } from "../common/fragment.js";
 import { Defaults } from "./defaults.js";
-import { type ChunkOptions, isOff, type Option, readOwnOptions, wordOf } from "./options.js";
-import { hideReferences } from "./references.js";
+import type { Metadata } from "./metadata.js";
+import { type ChunkOptions, isOff, lastOfEach, type Option, readOwnOptions, wordsOf } from "./options.js";
+import { parsableCode } from "./references.js";
 
 export interface Chunk {
   /** From the start of the header to the end of the closing fence. */
@@ -16,10 +17,12 @@ export interface Chunk {
   readonly prefix: string;
   readonly fragment: Fragment;
   readonly label: string;
+  readonly engine: string;
+  readonly ownOptions: ChunkOptions;
   /** Its own, over those that the document has set above it. */
   readonly options: ChunkOptions;
   readonly isR: boolean;
-  /** False below a `knit_exit()`. */
+  /** False below a `knit_exit()`, and in a document that runs nothing. */
   readonly isReached: boolean;
 }
 
@@ -28,6 +31,8 @@ export interface Header {
   readonly fence: string;
   readonly engine: string;
   readonly options: string;
+  /** It has no line of its own, as when code follows prose in a script. */
+  readonly isImplied?: boolean;
 }
 
 export interface Ending {
@@ -42,8 +47,8 @@ export interface ChunkSyntax {
   readonly firstLine: number;
   /** The engines besides `r` whose chunks are R. */
   readonly engines: readonly string[];
-  readonly defaults: readonly Option[];
-  readonly readHeader: (line: string) => Header | null;
+  readonly metadata: Metadata;
+  readonly readHeader: (text: string, line: number) => Header | null;
   readonly findEnding: (first: number, header: Header) => Ending;
   /** The options that a line of prose sets for the chunks below it. */
   readonly optionsInProse?: (line: string) => readonly Option[];
@@ -59,33 +64,37 @@ export function linesOfDocument(index: LineIndex): string[] {
 
 /** The chunks of all engines, in order. */
 export function findChunks(index: LineIndex, lines: readonly string[], syntax: ChunkSyntax): Chunk[] {
+  const { metadata } = syntax;
   const defaults = new Defaults();
-  defaults.set(syntax.defaults);
+  defaults.set(metadata.options);
   const chunks: Chunk[] = [];
   for (let line = syntax.firstLine; line < lines.length; line++) {
-    const header = syntax.readHeader(lines[line] as string);
+    const header = syntax.readHeader(lines[line] as string, line);
     if (!header) {
-      defaults.set(syntax.optionsInProse?.(lines[line] as string) ?? []);
+      defaults.set(lastOfEach(syntax.optionsInProse?.(lines[line] as string) ?? []));
       for (const code of inlineCodeOf(lines[line] as string)) defaults.run(code);
       continue;
     }
-    const ending = syntax.findEnding(line + 1, header);
+    const first = header.isImplied ? line : line + 1;
+    const ending = syntax.findEnding(first, header);
     const lastLine = ending.hasFence ? ending.line : ending.line - 1;
-    const fragment = Fragment.ofLines(index, line + 1, ending.line, (code) => prefixLength(code, header.prefix));
-    const options = defaults.under(readOwnOptions(header.options, fragment.code));
-    const engine = (/^r$/i.test(header.engine) && wordOf(options, "engine")) || header.engine;
-    const isRunByKnitr = /^r$/i.test(engine);
+    const fragment = Fragment.ofLines(index, first, ending.line, (code) => prefixLength(code, header.prefix));
+    const ownOptions = readOwnOptions(header.options, fragment.code);
+    const options = defaults.under(ownOptions);
+    const engine = [header.engine, ...wordsOf(options, "engine")].find((it) => !/^r?$/i.test(it)) ?? "r";
     chunks.push({
       whole: { start: index.startOf(line), end: index.spanOf(lastLine).end },
-      body: { start: index.startOf(line + 1), end: index.startOf(ending.line) },
+      body: { start: index.startOf(first), end: index.startOf(ending.line) },
       prefix: header.prefix,
       fragment,
-      label: wordOf(options, "label"),
+      label: wordsOf(options, "label")[0] ?? "",
+      engine,
+      ownOptions,
       options,
-      isR: isRunByKnitr || syntax.engines.includes(engine),
-      isReached: !defaults.hasExited,
+      isR: engine === "r" || syntax.engines.includes(engine),
+      isReached: !defaults.hasExited && !metadata.runsNothing,
     });
-    if (isRunByKnitr && !isOff(options, "eval")) defaults.run(hideReferences(fragment.code).code);
+    if (engine === "r" && !isOff(ownOptions, "eval")) defaults.run(parsableCode({ fragment }), !isOff(options, "eval"));
     line = lastLine;
   }
   return chunks;
@@ -99,12 +108,16 @@ export function inlineCodeOf(prose: string): string[] {
 }
 
 /** All of a notebook's cell. */
-export function chunkOfCell(text: string): Chunk {
+export function chunkOfCell(text: string, metadata: Metadata): Chunk {
   const index = new LineIndex(text);
   const whole = { start: 0, end: text.length };
   const fragment = Fragment.ofLines(index, 0, linesOfDocument(index).length, () => 0);
-  const options = readOwnOptions("", fragment.code);
-  return { whole, body: whole, prefix: "", fragment, label: "", options, isR: true, isReached: true };
+  const ownOptions = readOwnOptions("", fragment.code);
+  const defaults = new Defaults();
+  defaults.set(metadata.options);
+  const place = { whole, body: whole, prefix: "", fragment, label: "" };
+  const options = defaults.under(ownOptions);
+  return { ...place, engine: "r", ownOptions, options, isR: true, isReached: !metadata.runsNothing };
 }
 
 function prefixLength(line: string, prefix: string): number {

@@ -62,7 +62,7 @@ export class NumberTest {
 
   /** The document's parameters, and the variables, functions, fields and options that its code sets. */
   private collectNames(names: Set<string>): void {
-    for (const [name, value] of this.parameters) if (this.holdsFor(value)) names.add(`$${name}`);
+    for (const [name, values] of this.parameters) if (values.some((it) => this.holdsFor(it))) names.add(`$${name}`);
     for (const code of this.allCode()) {
       const pending: Node[] = [parse(code).program];
       for (let node = pending.pop(); node; node = pending.pop()) {

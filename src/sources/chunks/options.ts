@@ -3,9 +3,10 @@ import { parseDocument } from "yaml";
 import { Lexer } from "../../syntax/lexer.js";
 import { isCloser, isOpener, Token } from "../../syntax/tokens.js";
 
-/** Each value is the text that was typed, and a YAML list is `c(…)`. Names have dots in place of hyphens. */
-export type ChunkOptions = ReadonlyMap<string, string>;
+/** The value is the text that was typed, and a YAML list is `c(…)`. The name has dots in place of hyphens. */
 export type Option = [name: string, value: string];
+/** An option has several values where any of them may hold, as when two output formats differ. */
+export type ChunkOptions = ReadonlyMap<string, readonly string[]>;
 
 /** The `#|` lines at the top of a chunk. */
 export const OPTION_LINES: RegExp = /^(?:[ \t]*#\|.*\n)*/;
@@ -15,42 +16,57 @@ export function readOwnOptions(header: string, code: string): ChunkOptions {
   // A label needs no quotes, so it need not be R.
   const [upToOptions = "", label] = /^\s*,?([^,=]*)(?:,|$)/.exec(header) ?? [];
   const below = /^[^ :]+:\s/.test(lines) ? optionsInYaml(readYaml(lines)) : readArguments(lines);
-  return new Map([
+  return lastOfEach([
     ["label", below.find(([name]) => name === "id")?.[1] ?? label ?? ""],
     ...readArguments(header.slice(upToOptions.length)),
     ...below,
   ]);
 }
 
-/** An option's value without quotes, or "" if it is not set. */
-export function wordOf(options: ChunkOptions, name: string): string {
-  return (options.get(name) ?? "").replace(/["']/g, "").trim();
+/** A later value replaces an earlier one. */
+export function lastOfEach(options: readonly Option[]): ChunkOptions {
+  return new Map(options.map(([name, value]) => [name, [value]]));
+}
+
+/** Every value counts. */
+export function gather(options: readonly Option[]): ChunkOptions {
+  const values = new Map<string, Set<string>>();
+  for (const [name, value] of options) values.set(name, (values.get(name) ?? new Set<string>()).add(value));
+  return new Map([...values].map(([name, set]) => [name, [...set]]));
+}
+
+/** An option's values without quotes. */
+export function wordsOf(options: ChunkOptions, name: string): string[] {
+  return (options.get(name) ?? []).map((value) => value.replace(/["']/g, "").trim());
 }
 
 export function isOn(options: ChunkOptions, name: string): boolean {
-  return /^(?:true|t|yes|on)$/i.test(wordOf(options, name));
+  return wordsOf(options, name).some((word) => /^(?:true|t|yes|on)$/i.test(word));
 }
 
 export function isOff(options: ChunkOptions, name: string): boolean {
-  return /^(?:false|f|no|off)$/i.test(wordOf(options, name));
+  return wordsOf(options, name).some((word) => /^(?:false|f|no|off)$/i.test(word));
 }
 
 /** Every scalar is a string, also after `!expr`. Of broken YAML, what can be read counts. */
 export function readYaml(text: string): unknown {
   try {
-    return parseDocument(text, { schema: "failsafe", uniqueKeys: false, logLevel: "silent" }).toJS();
+    return parseDocument(text, { schema: "failsafe", uniqueKeys: false, merge: true, logLevel: "silent" }).toJS();
   } catch {
     // An alias that leads nowhere.
     return null;
   }
 }
 
-/** The options in the mapping that some keys lead to. */
-export function optionsInYaml(yaml: unknown, ...keys: string[]): Option[] {
+/** The keys and values of the mapping that some keys lead to. */
+export function entriesAt(yaml: unknown, ...keys: string[]): [key: string, value: unknown][] {
   const entriesOf = (value: unknown): [string, unknown][] =>
     typeof value === "object" && value !== null ? Object.entries(value) : [];
-  const mapping = keys.reduce((outer, key) => entriesOf(outer).find(([name]) => name === key)?.[1], yaml);
-  return entriesOf(mapping).flatMap(([name, value]): Option[] => {
+  return entriesOf(keys.reduce((outer, key) => entriesOf(outer).find(([name]) => name === key)?.[1], yaml));
+}
+
+export function optionsInYaml(yaml: unknown, ...keys: string[]): Option[] {
+  return entriesAt(yaml, ...keys).flatMap(([name, value]): Option[] => {
     if (Array.isArray(value)) return [[dotted(name), `c(${value.filter((it) => typeof it === "string").join(", ")})`]];
     return typeof value === "string" ? [[dotted(name), value]] : [];
   });
@@ -71,7 +87,7 @@ export function readArguments(text: string): Option[] {
     }
   }
   return [...pieces, text.slice(start)].map((piece) => {
-    const [, name = "", value = ""] = /(?<![\w.-])([\w.-]+)["'`]?\s*=(.*)/s.exec(piece) ?? [];
+    const [, name = "", value = ""] = /^[^([]*?(?<![\w.-])([\w.-]+)["'`]?\s*=(.*)/s.exec(piece) ?? [];
     return [dotted(name), value];
   });
 }

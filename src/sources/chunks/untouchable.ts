@@ -1,40 +1,48 @@
 /** The chunks whose text is read by something other than R's parser, so that any new layout could change a result. */
 import { type Chunk, inlineCodeOf } from "./find.js";
 import { NumberTest } from "./numbers.js";
-import { type ChunkOptions, OPTION_LINES, wordOf } from "./options.js";
+import { type ChunkOptions, OPTION_LINES, wordsOf } from "./options.js";
 import { hideReferences, parsableCode, referencedLabels } from "./references.js";
 
-const NAMED_LINES = ["code.line.numbers", "source.line.numbers"];
+/** The options that can name lines, and how they then read. */
+const NAMED_LINES: readonly (readonly [name: string, value: RegExp])[] = [
+  ["code.line.numbers", /\d/],
+  ["source.line.numbers", /\d/],
+  ["attr.source", /line-numbers=\W*\d/],
+];
 
-/** Takes the chunks of all engines. `parameters` are those of the front matter. */
-export function findUntouchable(chunks: readonly Chunk[], text: string, parameters: ChunkOptions): Set<Chunk> {
+/** Takes the chunks of all engines, and gives the reason for each. `parameters` are those of the front matter. */
+export function findUntouchable(chunks: readonly Chunk[], text: string, parameters: ChunkOptions): Map<Chunk, string> {
   const allCode = (): string[] => [...chunks.map(parsableCode), ...inlineCodeOf(text)];
   const numbers = new NumberTest(allCode, parameters);
   const labels = new Labels(chunks);
-  const untouchable = new Set<Chunk>();
+  const untouchable = new Map<Chunk, string>();
   for (const chunk of chunks) {
-    // Where a reference is not a whole statement, what it brings may be arguments, in which `=` does not assign.
-    if (!chunk.isR || countsLines(chunk.options, numbers) || !hideReferences(chunk.fragment.code).standAlone()) {
-      untouchable.add(chunk);
-    }
+    const reason = whyUntouchable(chunk, numbers);
+    if (reason !== null) untouchable.set(chunk, reason);
   }
   // The loop also meets the chunks that it adds, so it follows references to any depth.
-  for (const chunk of untouchable) for (const lender of labels.lendersOf(chunk)) untouchable.add(lender);
+  for (const chunk of untouchable.keys()) {
+    for (const lender of labels.lendersOf(chunk)) {
+      if (!untouchable.has(lender)) untouchable.set(lender, "another chunk borrows its code, and needs it as typed");
+    }
+  }
   return untouchable;
 }
 
 /** knitr counts blank lines and comments as well as expressions, and with `eval` false it counts lines. */
-function countsLines(options: ChunkOptions, numbers: NumberTest): boolean {
-  const picks = (name: string): boolean => {
-    const value = options.get(name)?.trim();
-    return value !== undefined && numbers.holdsFor(value);
+function whyUntouchable({ isR, engine, options, ownOptions, fragment }: Chunk, numbers: NumberTest): string | null {
+  if (!isR) return `its engine is \`${engine}\`, not R`;
+  const describe = (name: string): string => {
+    const spelling = `\`${name.replace(".line.", "-line-")}\``;
+    return ownOptions.has(name) ? `its option ${spelling}` : `the document's or the project's option ${spelling}`;
   };
-  return (
-    picks("eval") ||
-    picks("echo") ||
-    NAMED_LINES.some((name) => /\d/.test(wordOf(options, name))) ||
-    /line-numbers=\W*\d/.test(wordOf(options, "attr.source"))
-  );
+  const picking = ["eval", "echo"].find((name) => options.get(name)?.some((it) => numbers.holdsFor(it.trim())));
+  if (picking) return `${describe(picking)} picks lines by number`;
+  const naming = NAMED_LINES.find(([name, value]) => wordsOf(options, name).some((it) => value.test(it)));
+  if (naming) return `${describe(naming[0])} highlights lines by number`;
+  // What such a reference brings may be arguments, in which `=` does not assign.
+  return hideReferences(fragment.code).standAlone() ? null : "it includes other code in the middle of a statement";
 }
 
 class Labels {
@@ -50,7 +58,8 @@ class Labels {
 
   /** The chunks whose code this one shows or runs: by `<<label>>`, by `ref.label`, or empty under the same label. */
   lendersOf({ label, options, fragment }: Chunk): readonly Chunk[] {
-    const refLabel = options.get("ref.label") ?? /knit_code\$get\((.*)/s.exec(options.get("code") ?? "")?.[1] ?? "";
+    const [code = ""] = options.get("code") ?? [];
+    const refLabel = options.get("ref.label")?.[0] ?? /knit_code\$get\((.*)/s.exec(code)?.[1] ?? "";
     const named = refLabel.split(/\b[cI]\(|[,;"')]/).flatMap((part) => part.trim() || []);
     const isLiteral = /^[\s,)]*$/.test(refLabel.replace(/\b[cI]\(|"[^"]*"|'[^']*'/g, ""));
     // `all_labels()` or a variable can name any.

@@ -4,6 +4,10 @@ import type { SourceStrings } from "./read.js";
 
 const ESCAPE = /\\(?:u....|.)/g;
 
+export function textOfCell(json: string, { strings }: SourceStrings): string {
+  return strings.map(({ start, end }) => JSON.parse(json.slice(start, end)) as string).join("");
+}
+
 /** A cell's text, and the way between it and the JSON strings that spell it. */
 export class CellSource {
   readonly text: string;

@@ -1,5 +1,5 @@
 /** Finds what we need in a notebook's JSON, and builds nothing for the rest: its outputs can be most of 200 MB. */
-import { type JSONPath, printParseErrorCode, visit } from "jsonc-parser";
+import { type JSONPath, type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
 import { failure, type Problem, type Result, success } from "../../text/result.js";
 import type { Span } from "../../text/span.js";
 
@@ -60,15 +60,22 @@ export function readNotebook(text: string): Result<Notebook> {
         if (depth <= DEEPEST) note(path(), value, { start, end: start + length });
       },
       onError(code, offset) {
-        const cause = printParseErrorCode(code).replace(/(?<=.)[A-Z]/g, " $&");
-        if (problems.length === 0) {
-          problems.push({ offset, message: `the notebook is not valid JSON: ${cause.toLowerCase()}` });
-        }
+        if (problems.length > 0) return;
+        problems.push({ offset, message: `the notebook is not valid JSON: ${causeOf(code, offset, text)}` });
       },
     },
     { disallowComments: true },
   );
   return problems[0] ? failure(problems[0]) : success({ facts, cells: [...cells.values()] });
+}
+
+function causeOf(code: ParseErrorCode, offset: number, text: string): string {
+  // Python writes and reads these, so Jupyter opens such a notebook, and its user sees nothing wrong.
+  const number = /^(?:NaN|-?Infinity)\b/.exec(text.slice(offset, offset + 10))?.[0];
+  if (number) return `JSON has no \`${number}\`; write \`null\`, or clear the output that holds it`;
+  return printParseErrorCode(code)
+    .replace(/(?<=.)[A-Z]/g, " $&")
+    .toLowerCase();
 }
 
 function newCell(number: number): Cell {

@@ -8,10 +8,10 @@ import { isBlank, withoutBlankEnd } from "../../text/blank.js";
 import { LineIndex } from "../../text/line-index.js";
 import { overlapsAny, type Span } from "../../text/span.js";
 import { displayWidth } from "../../text/width.js";
-import { isEnvironmentFile } from "../common/environment-file.js";
 import { linesOf, withPrefix } from "../common/fragment.js";
 import type { Piece, Rewrite } from "../piece.js";
 import { Placeholders } from "../common/placeholders.js";
+import { isEnvironmentFile, showsSignOfR } from "../common/signs-of-r.js";
 import { Disguise } from "./disguise.js";
 import { findMacros, type Macro } from "./rd-macros.js";
 import { type ExampleSection, findExampleSections } from "./sections.js";
@@ -74,12 +74,17 @@ function restoreMacros(macros: Placeholders<Macro>, rewrite: Rewrite, options: F
   return macros.restore(`${withoutBlankEnd(rewrite.code)}\n`, (macro, indentation, comment) => {
     // Indenting a string that spans lines would change it.
     if (indentation !== "" && hasMultilineString(macro.content)) return null;
-    if (macro.opening === "\\dontrun{" && isEnvironmentFile(macro.content)) {
+    if (macro.opening === "\\dontrun{" && seemsNotR(macro.content)) {
       return `${indentation}${macro.opening}${macro.content}}${comment}`.split("\n");
     }
     const lines = formatMacro(macro, comment, rewrite, narrow(options, indentation));
     return lines?.map((line) => withPrefix(indentation, line)) ?? null;
   });
+}
+
+function seemsNotR(code: string): boolean {
+  const { program, error } = parse(code);
+  return isEnvironmentFile(code) || (!error && !showsSignOfR(program, code));
 }
 
 /** A macro's code is not indented: it runs at the same level as the code around it. */

@@ -17,7 +17,8 @@ export interface ExampleSection {
 }
 
 const ROXYGEN_PREFIX = /^[ \t]*#+' ?/;
-const TAG = /^[ \t]*#+'[ \t]*@(\w+)[ \t]*/;
+/** Behind two spaces, roxygen2 takes an `@` for text. */
+const TAG = /^[ \t]*#+'[ \t]?@(\w+)[ \t]*/;
 
 /** The comments that have their line to themselves and start with `#'`, as line numbers. */
 export function roxygenLines(index: LineIndex, comments: readonly Comment[]): number[] {

@@ -1,0 +1,62 @@
+/** A Quarto project sets options for its documents' chunks in files of its own. */
+import type { Configuration } from "../config/resolver.js";
+import type { Settings } from "../config/settings.js";
+import { dirname, exists, join } from "../files/paths.js";
+import { readText } from "../files/read.js";
+import { system } from "../files/system.js";
+import type { SourceOptions } from "../sources/piece.js";
+
+export type FileSettings = Settings & SourceOptions;
+
+const PROJECT_FILES = ["_quarto.yml", "_quarto.yaml"];
+const FOLDER_FILES = ["_metadata.yml", "_metadata.yaml"];
+/** A profile's, such as `_quarto-slides.yml`, and `_quarto.yml.local`. */
+const VARIANT = /^_quarto(?:-.+\.ya?ml|\.ya?ml\.local)$/;
+
+/** A configuration lasts for one run or one request of an editor, and so does what was read for it. */
+const byFolder = new WeakMap<Configuration, Map<string, FileSettings>>();
+
+/** A file's settings, with the texts of its project. The cache hashes settings, so it sees a change in those too. */
+export function settingsFor(path: string, configuration: Configuration): FileSettings {
+  const known = byFolder.get(configuration) ?? new Map<string, FileSettings>();
+  byFolder.set(configuration, known);
+  const settingsIn = (folder: string): FileSettings => {
+    let settings = known.get(folder);
+    if (!settings) known.set(folder, (settings = read(folder)));
+    return settings;
+  };
+  const read = (folder: string): FileSettings => {
+    if (PROJECT_FILES.some((name) => exists(join(folder, name)))) {
+      const projectYaml = textsOf([...PROJECT_FILES, ...variantsIn(folder), ...FOLDER_FILES], folder);
+      return { ...configuration.settings, projectYaml };
+    }
+    if (dirname(folder) === folder) return configuration.settings;
+    const outer = settingsIn(dirname(folder));
+    // Outside a project, Quarto reads no `_metadata.yml`.
+    if (!outer.projectYaml) return outer;
+    const own = textsOf(FOLDER_FILES, folder);
+    return own.length === 0 ? outer : { ...outer, projectYaml: [...outer.projectYaml, ...own] };
+  };
+  return settingsIn(dirname(path));
+}
+
+function variantsIn(folder: string): string[] {
+  try {
+    return system
+      .list(folder)
+      .flatMap(({ name }) => (VARIANT.test(name) ? name : []))
+      .sort();
+  } catch {
+    // Whoever walks the folder reports that.
+    return [];
+  }
+}
+
+/** One that cannot be read says nothing: Quarto would not render with it either. */
+function textsOf(names: readonly string[], folder: string): string[] {
+  return names.flatMap((name) => {
+    const path = join(folder, name);
+    const text = exists(path) ? readText(path) : null;
+    return text?.ok ? text.value : [];
+  });
+}

@@ -1,0 +1,60 @@
+/** A script that is rendered gets a document's care, though it is formatted in one piece. */
+import { directiveOf, skipsFile } from "../../style/directives.js";
+import { parse, type Parsed } from "../../syntax/parser.js";
+import { isFirstOnLine, LineIndex, lineEndOf, lineStartOf } from "../../text/line-index.js";
+import { overlapsAny, type Span } from "../../text/span.js";
+import { linesOfDocument } from "../chunks/find.js";
+import { judgeChunks, lineMarksOf } from "../chunks/judge.js";
+import type { LeftAlone, SourceOptions } from "../piece.js";
+import { findSpinChunks, isRendered, metadataOfScript } from "./spin.js";
+
+export interface Care {
+  /** The lines that stay as typed. */
+  readonly hidden: readonly Span[];
+  readonly leftAlone: readonly LeftAlone[];
+  readonly lineMarks: readonly string[];
+}
+
+const NO_CARE: Care = { hidden: [], leftAlone: [], lineMarks: [] };
+
+/** The source has LF line endings. */
+export function careForScript(source: string, { projectYaml = [] }: SourceOptions): Care {
+  if (!isRendered(source)) return NO_CARE;
+  const parsed = parse(source);
+  if (skipsFile(parsed)) return NO_CARE;
+  // A CR that is left lies in a string, and ends no line.
+  const index = new LineIndex(source.replaceAll("\r", " "));
+  const lines = linesOfDocument(index);
+  const metadata = metadataOfScript(source, lines, projectYaml);
+  const chunks = findSpinChunks(index, lines, metadata, (line) => isBetweenStatements(index.startOf(line), parsed));
+  const left = judgeChunks(chunks, source, metadata).flatMap(({ chunk, whyLeftAlone: reason, mayBeBroken }) => {
+    // A script can be run as well as rendered, so wanting a chunk as typed does not hide its syntax error.
+    const showsError = parsed.error !== null && chunk.isR && !mayBeBroken && parse(chunk.fragment.code).error !== null;
+    return reason === null || showsError ? [] : { whole: chunk.whole, reason };
+  });
+  return {
+    hidden: left.flatMap(({ whole }) => withoutSwitches(whole, source)),
+    leftAlone: left.map(({ whole, reason }) => ({ offset: whole.start, reason })),
+    lineMarks: lineMarksOf(source),
+  };
+}
+
+/** From a syntax error on, statements are unknown, and every line counts. So it does for knitr. */
+function isBetweenStatements(offset: number, { program }: Parsed): boolean {
+  return !overlapsAny(program.items, { start: offset, end: offset });
+}
+
+/** `# fmt: off` and `# fmt: on` reach beyond their chunk, so their lines stay in sight. */
+function withoutSwitches({ start, end }: Span, source: string): Span[] {
+  const code = source.slice(start, end);
+  const parsed = parse(code);
+  const spans: Span[] = [];
+  let from = start;
+  for (const comment of parsed.error ? [] : parsed.comments) {
+    const isSwitch = ["off", "on"].includes(directiveOf(comment, code) ?? "");
+    if (!isSwitch || !isFirstOnLine(comment.start, code) || !isBetweenStatements(comment.start, parsed)) continue;
+    spans.push({ start: from, end: start + lineStartOf(comment.start, code) - 1 });
+    from = start + lineEndOf(comment.start, code) + 1;
+  }
+  return [...spans, { start: from, end }].filter((span) => span.start < span.end);
+}
