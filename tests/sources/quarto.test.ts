@@ -104,7 +104,7 @@ describe("a chunk that is not run", () => {
     "CXXFLAGS = -O3\n",
   ])("stays if it is %j", (code) => expectOnlyXFormatted(chunk("r, eval=FALSE", code)));
 
-  test.each(["f( a )", "a[1,2]", "a<-1", "a|>b", "a%>%b", "a$b+1", "if(a) b", "\\(a)a", "ls -la\nf( a )"])(
+  test.each(["# a  ", "f( a )", "a[1,2]", "a<-1", "a|>b", "a%>%b", "a$b+1", "if(a) b", "\\(a)a", "ls -la\nf( a )"])(
     "is formatted if it is %j",
     (code) => {
       expect(run(chunk("r, eval=FALSE", `${code}\n`)).text).not.toContain(code);

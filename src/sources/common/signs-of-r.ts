@@ -24,8 +24,9 @@ export function isEnvironmentFile(text: string): boolean {
   return lines.some(isSetting) && lines.every((line) => isSetting(line) || PLAIN_SETTING.test(line));
 }
 
-/** A call, a subscript, an assignment, a pipe, a function, an `if` or a loop. */
+/** A call, a subscript, an assignment, a pipe, a function, an `if` or a loop. Comments alone pass too. */
 export function showsSignOfR({ items }: Program, code: string): boolean {
+  if (items.length === 0) return true;
   const pending: Node[] = items.filter(({ start, end }) => {
     const text = code.slice(start, end);
     return !YAML_KEY.test(text) && !BUILD_SETTING.test(text);
