@@ -1,5 +1,5 @@
-import ignore, { type Ignore } from "ignore";
 import { pathBelow } from "./paths.js";
+import { newMatcher, PatternIndex } from "./pattern-index.js";
 
 export interface PatternMatch {
   /** False where a pattern with `!` takes the path back in. */
@@ -10,22 +10,30 @@ export interface PatternMatch {
 
 /** Patterns in gitignore syntax, relative to a folder. */
 export class Patterns {
-  constructor(
+  private constructor(
     /** Where they come from, for `air explain`. */
     readonly source: string,
     readonly folder: string,
-    private readonly matcher: Ignore,
+    private readonly index: PatternIndex,
+    private readonly takenBack: readonly string[] = [],
   ) {}
 
   static of(source: string, folder: string, patterns: string | readonly string[]): Patterns {
-    return new Patterns(source, folder, newMatcher().add(patterns));
+    return new Patterns(
+      source,
+      folder,
+      new PatternIndex(typeof patterns === "string" ? patterns.split(/\r?\n/) : patterns),
+    );
   }
 
   /** The last pattern that speaks of the path or of a folder above it, or null. */
   match(path: string, isFolder: boolean, folder = this.folder): PatternMatch | null {
     const below = pathBelow(folder, path);
     if (!below) return null;
-    const { ignored, unignored, rule } = this.matcher.test(isFolder ? `${below}/` : below);
+    const candidates = this.index.candidatesFor(below);
+    if (candidates.length === 0) return null;
+    const matcher = newMatcher().add(candidates).add(this.takenBack);
+    const { ignored, unignored, rule } = matcher.test(isFolder ? `${below}/` : below);
     return ignored || unignored ? { isMatched: ignored, pattern: rule?.pattern ?? "", source: this.source } : null;
   }
 
@@ -34,7 +42,7 @@ export class Patterns {
     if (!this.match(folder, true)?.isMatched) return this;
     const names = (pathBelow(this.folder, folder) ?? "").split("/").map((name) => name.replace(/[\\*?[ ]/g, "\\$&"));
     const takenBack = names.map((_, index) => `!/${names.slice(0, index + 1).join("/")}/`);
-    return new Patterns(this.source, this.folder, newMatcher().add(this.matcher).add(takenBack));
+    return new Patterns(this.source, this.folder, this.index, [...this.takenBack, ...takenBack]);
   }
 }
 
@@ -73,8 +81,4 @@ function flawOfClass(members: string): string | undefined {
     if (first && last && first > last) return `the range \`${member}\` runs backwards`;
   }
   return undefined;
-}
-
-function newMatcher(): Ignore {
-  return ignore({ ignoreCase: false, allowRelativePaths: true });
 }
