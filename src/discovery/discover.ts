@@ -1,13 +1,17 @@
 /** Turns the command line's paths into the files to format, each with its settings. */
 import type { Configuration, Resolution, Resolver } from "../config/resolver.js";
 import { causeOf, type Diagnostic } from "../files/diagnostic.js";
-import { isExistingFolder, isGlob, kindAt, resolve, sep } from "../files/paths.js";
+import { isHiddenFile } from "../files/hidden-files.js";
+import { dirname, isExistingFolder, isGlob, kindAt, resolve, respelled, sep } from "../files/paths.js";
+import { recoverIn } from "../files/recover.js";
 import { type Entry, system } from "../files/system.js";
 import { IgnoreFiles } from "./ignore-files.js";
 import { type Flags, namedTarget, recogniseFile, type Target, walkedTarget, whyExcluded } from "./target.js";
 
 export interface DiscoveryOptions extends Flags {
   readonly cwd: string;
+  /** The files are to be written, so what a killed run has left beside them is cleared up first. */
+  readonly isWriting?: boolean;
 }
 
 export interface Discovered {
@@ -16,11 +20,16 @@ export interface Discovered {
   readonly named: ReadonlySet<string>;
   /** Named paths that are left alone, and why. */
   readonly skipped: readonly Diagnostic[];
+  /** The documents that a walk met, and would have taken if it had been asked to. */
+  readonly passedOver: readonly string[];
   /** Paths that could not be reached. The rest can go on. */
   readonly errors: readonly Diagnostic[];
+  readonly warnings: readonly Diagnostic[];
   /** With one of these, nothing may be written. */
   readonly configErrors: readonly Diagnostic[];
 }
+
+const WITH_DOCUMENTS: Flags = { force: false, documents: true };
 
 export async function discover(
   paths: readonly string[],
@@ -36,26 +45,43 @@ export async function discover(
     }
     for (const match of matches) discovery.add(match);
   }
-  const targets = [...discovery.byRealPath.values()].sort((first, second) => (first.path < second.path ? -1 : 1));
-  const { named, skipped, errors } = discovery;
-  return { targets, named, skipped, errors, configErrors: [...discovery.configErrors] };
+  return discovery.finish();
+}
+
+/** Takes absolute paths, and no globs. */
+export function discoverPaths(paths: readonly string[], resolver: Resolver, options: DiscoveryOptions): Discovered {
+  const discovery = new Discovery(resolver, options);
+  for (const path of paths) discovery.add(path);
+  return discovery.finish();
 }
 
 class Discovery {
   /** By real path, so that a file that is reached twice is formatted once. */
-  readonly byRealPath = new Map<string, Target>();
-  readonly named = new Set<string>();
-  readonly skipped: Diagnostic[] = [];
+  private readonly byRealPath = new Map<string, Target>();
+  private readonly named = new Set<string>();
+  private readonly skipped: Diagnostic[] = [];
+  private readonly passedOver: string[] = [];
   readonly errors: Diagnostic[] = [];
-  readonly configErrors = new Set<Diagnostic>();
+  private readonly configErrors = new Set<Diagnostic>();
+  /** Real folders that may hold a killed run's hidden files. */
+  private readonly suspects = new Set<string>();
 
   constructor(
     private readonly resolver: Resolver,
     private readonly options: DiscoveryOptions,
   ) {}
 
-  add(path: string): void {
+  finish(): Discovered {
+    const targets = [...this.byRealPath.values()].sort((first, second) => (first.path < second.path ? -1 : 1));
+    const { named, skipped, passedOver, errors } = this;
+    const configErrors = [...this.configErrors];
+    const warnings = this.options.isWriting && configErrors.length === 0 ? [...this.suspects].flatMap(recoverIn) : [];
+    return { targets, named, skipped, passedOver, errors, warnings, configErrors };
+  }
+
+  add(given: string): void {
     try {
+      const path = respelled(given);
       const realPath = system.realPath(path);
       const isFolder = isExistingFolder(path);
       const configuration = this.usable(isFolder ? this.resolver.forFolder(path) : this.resolver.forFile(path));
@@ -69,10 +95,11 @@ class Discovery {
       }
       const target = namedTarget(path, recogniseFile(path), configuration, force);
       this.named.add(path);
+      this.suspects.add(dirname(realPath));
       if (target.ok) this.keep(target.value, realPath);
       else this.skipped.push({ path, message: target.error });
     } catch (thrown) {
-      this.errors.push({ path, message: causeOf(thrown) });
+      this.errors.push({ path: given, message: causeOf(thrown) });
     }
   }
 
@@ -95,12 +122,20 @@ class Discovery {
         if (isEntered) this.walk(path, child(realFolder, name), ignoreFiles, isHidden || hasDot);
         continue;
       }
+      if (isHiddenFile(name)) {
+        this.suspects.add(realFolder);
+        continue;
+      }
       const isLink = kind === "link";
       if ((isLink ? kindAt(path) : kind) !== "file") continue;
-      const target = walkedTarget(path, name, isHidden || hasDot, configuration, this.options);
-      if (target && isOpen(path, false)) {
-        this.keep(target, isLink ? system.realPath(path) : child(realFolder, name));
-      }
+      const targetWith = (flags: Flags): Target | null =>
+        walkedTarget(path, name, isHidden || hasDot, configuration, flags);
+      const target = targetWith(this.options);
+      if (!target && targetWith(WITH_DOCUMENTS) && isOpen(path, false)) this.passedOver.push(path);
+      if (!target || !isOpen(path, false)) continue;
+      const realPath = isLink ? system.realPath(path) : child(realFolder, name);
+      if (isLink) this.suspects.add(dirname(realPath));
+      this.keep(target, realPath);
     }
   }
 

@@ -1,8 +1,7 @@
-/** What Node's `Buffer` would do, for where there is none. */
-
 /** Few enough to be the arguments of one call. */
 const CHUNK_SIZE = 8192;
 
+/** As Node's `buffer.toString("latin1")`, for where there is no `Buffer`. */
 export function characterPerByte(bytes: Uint8Array): string {
   let text = "";
   for (let start = 0; start < bytes.length; start += CHUNK_SIZE) {
@@ -11,8 +10,8 @@ export function characterPerByte(bytes: Uint8Array): string {
   return text;
 }
 
-export function areSameBytes(first: Uint8Array, second: Uint8Array): boolean {
-  if (first.length !== second.length) return false;
-  for (let index = 0; index < first.length; index++) if (first[index] !== second[index]) return false;
-  return true;
+export function bytePerCharacter(text: string): Uint8Array {
+  const bytes = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) bytes[index] = text.charCodeAt(index);
+  return bytes;
 }

@@ -14,8 +14,12 @@ export function createFile(path: string, text: string): string | null {
     closing(file, (it) => it.write(encode(text, "utf-8")));
     return null;
   } catch (thrown) {
-    if (file) system.remove(path);
-    return causeOf(thrown);
+    try {
+      if (file) system.remove(path);
+      return causeOf(thrown);
+    } catch {
+      return `${causeOf(thrown)}; delete what there is of it`;
+    }
   }
 }
 

@@ -1,30 +1,81 @@
 import * as fs from "node:fs";
-import { homedir } from "node:os";
+import { constants, homedir, hostname } from "node:os";
 import paths from "node:path";
-import { whenFree } from "./busy.js";
-import type { EntryKind, OpenFile, Status, System } from "./system.js";
+import { staysOpenElsewhere, whenFree } from "./busy.js";
+import { errorCodeOf } from "./diagnostic.js";
+import { bytesOfName, isOdd, mayBeOdd, nameOf } from "./odd-names.js";
+import type { Entry, EntryKind, OpenFile, Purpose, Status, System } from "./system.js";
 
 const { O_CREAT, O_EXCL, O_NONBLOCK, O_RDONLY, O_RDWR, O_WRONLY } = fs.constants;
-/** Without O_NONBLOCK, opening a named pipe waits for a writer. */
-const FLAGS = { read: O_RDONLY | O_NONBLOCK, update: O_RDWR, create: O_WRONLY | O_CREAT | O_EXCL };
+const OPENINGS: Record<Purpose, [flags: number, mode?: number]> = {
+  // Without O_NONBLOCK, opening a named pipe waits for a writer.
+  read: [O_RDONLY | O_NONBLOCK],
+  update: [O_RDWR],
+  create: [O_WRONLY | O_CREAT | O_EXCL],
+  "create privately": [O_WRONLY | O_CREAT | O_EXCL, 0o600],
+};
+
+const isWindows = process.platform === "win32";
+let hostName: string | undefined;
 
 export const system: System = {
-  isWindows: process.platform === "win32",
+  isWindows,
   paths,
   variable: (name) => process.env[name],
   homeFolder: homedir,
+  hostName: () => (hostName ??= hostname()),
+  processId: process.pid,
+  isRunning(processId) {
+    try {
+      return process.kill(processId, 0);
+    } catch (thrown) {
+      return errorCodeOf(thrown) === "EPERM";
+    }
+  },
 
   status(path) {
-    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    const stats = fs.statSync(onDisk(path), { throwIfNoEntry: false });
     return stats ? statusOf(stats) : null;
   },
-  realPath: (path) => fs.realpathSync.native(path),
-  list: (folder) => fs.readdirSync(folder, { withFileTypes: true }).map((it) => ({ name: it.name, kind: kindOf(it) })),
-  open: (path, purpose) => new NodeFile(whenFree(() => fs.openSync(path, FLAGS[purpose]))),
-  link: (path, newPath) => fs.linkSync(path, newPath),
-  rename: (path, newPath) => fs.renameSync(path, newPath),
-  remove: (path) => whenFree(() => fs.unlinkSync(path)),
+  ownStatus: (path) => statusOf(fs.lstatSync(onDisk(path))),
+  realPath: (path) => nameOf(fs.realpathSync.native(onDisk(path), "buffer")),
+  list,
+  isHeldOpen: staysOpenElsewhere,
+  open: (path, purpose) => new NodeFile(whenFree(() => fs.openSync(onDisk(path), ...OPENINGS[purpose]))),
+  link: (path, newPath) => fs.linkSync(onDisk(path), onDisk(newPath)),
+  rename: (path, newPath) => whenFree(() => fs.renameSync(onDisk(path), onDisk(newPath))),
+  remove(path) {
+    if (isWindows || !removeInBackground(onDisk(path))) whenFree(() => fs.unlinkSync(onDisk(path)));
+  },
 };
+
+function onDisk(path: string): string | Buffer {
+  return !isWindows && isOdd(path) ? Buffer.from(bytesOfName(path)) : path;
+}
+
+function list(folder: string): Entry[] {
+  const entries = fs.readdirSync(onDisk(folder), { withFileTypes: true });
+  if (isWindows || !entries.some(({ name }) => mayBeOdd(name)))
+    return entries.map((it) => ({ name: it.name, kind: kindOf(it) }));
+  return fs
+    .readdirSync(onDisk(folder), "buffer")
+    .map(nameOf)
+    .map((name) => ({ name, kind: system.ownStatus(paths.join(folder, name)).kind }));
+}
+
+/** Freeing a file that was just written waits for the disk. While it is open, that is put off until the close. */
+function removeInBackground(path: fs.PathLike): boolean {
+  let descriptor: number | undefined;
+  try {
+    descriptor = fs.openSync(path, ...OPENINGS.read);
+    fs.unlinkSync(path);
+    fs.close(descriptor, () => undefined);
+    return true;
+  } catch {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+    return false;
+  }
+}
 
 class NodeFile implements OpenFile {
   constructor(private readonly descriptor: number) {}
@@ -33,7 +84,7 @@ class NodeFile implements OpenFile {
     return statusOf(fs.fstatSync(this.descriptor));
   }
 
-  read(length: number): Uint8Array {
+  read(length: number): Buffer {
     const bytes = Buffer.allocUnsafe(length);
     let done = 0;
     for (let count = -1; count !== 0 && done < length; done += count) {
@@ -42,9 +93,13 @@ class NodeFile implements OpenFile {
     return bytes.subarray(0, done);
   }
 
+  holds(bytes: Uint8Array): boolean {
+    return this.read(bytes.length + 1).equals(bytes);
+  }
+
   write(bytes: Uint8Array): void {
     for (let done = 0; done < bytes.length;) {
-      done += fs.writeSync(this.descriptor, bytes, done, bytes.length - done, done);
+      done += namingQuota(() => fs.writeSync(this.descriptor, bytes, done, bytes.length - done, done));
     }
   }
 
@@ -52,13 +107,32 @@ class NodeFile implements OpenFile {
     fs.ftruncateSync(this.descriptor, length);
   }
 
+  setOwner(user: number, group: number): void {
+    fs.fchownSync(this.descriptor, user, group);
+  }
+
+  setMode(mode: number): void {
+    fs.fchmodSync(this.descriptor, mode);
+  }
+
   close(): void {
-    fs.closeSync(this.descriptor);
+    namingQuota(() => fs.closeSync(this.descriptor));
+  }
+}
+
+/** Node 20 calls this error unknown. */
+function namingQuota<Value>(call: () => Value): Value {
+  try {
+    return call();
+  } catch (thrown) {
+    const isQuota = (thrown as NodeJS.ErrnoException).errno === -constants.errno.EDQUOT;
+    throw isQuota ? Object.assign(new Error("disk quota exceeded"), { code: "EDQUOT" }) : thrown;
   }
 }
 
 function statusOf(stats: fs.Stats): Status {
-  return { kind: kindOf(stats), size: stats.size };
+  const { size, mode, uid: user, gid: group, nlink: links, mtimeMs: modifiedAt, ctimeMs: changedAt } = stats;
+  return { kind: kindOf(stats), size, mode: mode & 0o7777, user, group, links, modifiedAt, changedAt };
 }
 
 function kindOf(entry: fs.Dirent | fs.Stats): EntryKind {

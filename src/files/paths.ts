@@ -1,3 +1,4 @@
+import { asDecodedByNode, mayBeOdd } from "./odd-names.js";
 import { type EntryKind, system } from "./system.js";
 
 export const { basename, dirname, isAbsolute, join, relative, resolve, sep } = system.paths;
@@ -51,6 +52,16 @@ export function realPathOf(path: string): string {
 
 export function isExistingFolder(path: string): boolean {
   return kindAt(path) === "folder";
+}
+
+/** Node garbles a name that is not UTF-8 on the command line. This finds the name again, or throws the cause. */
+export function respelled(path: string): string {
+  if (!mayBeOdd(path) || exists(path)) return path;
+  const folder = respelled(dirname(path));
+  const name = basename(path);
+  const [match, ...others] = system.list(folder).filter((entry) => asDecodedByNode(entry.name) === name);
+  if (others.length > 0) throw new Error("its name is not UTF-8, and could mean several files; name their folder");
+  return join(folder, match?.name ?? name);
 }
 
 /** An argument is a glob only if nothing exists at the path that it spells. */

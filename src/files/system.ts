@@ -12,14 +12,20 @@ export interface System {
   /** Of the environment. */
   variable(name: string): string | undefined;
   homeFolder(): string;
+  hostName(): string;
+  readonly processId: number;
+  isRunning(processId: number): boolean;
 
   /** Of what a link leads to. Null if nothing is there. */
   status(path: string): Status | null;
+  /** Of the link itself, if it is one. */
+  ownStatus(path: string): Status;
   /** With every link followed. */
   realPath(path: string): string;
   list(folder: string): Entry[];
-  /** `create` fails if the name is taken. */
-  open(path: string, purpose: "read" | "update" | "create"): OpenFile;
+  /** Whether another program keeps the file from being replaced, as it can on Windows. */
+  isHeldOpen(path: string): boolean;
+  open(path: string, purpose: Purpose): OpenFile;
   /** Gives a file a second name, which must be free. */
   link(path: string, newPath: string): void;
   /** Replaces what has the new name. */
@@ -38,6 +44,9 @@ export interface PathSyntax {
   readonly resolve: (...paths: string[]) => string;
 }
 
+/** Creating fails if the name is taken. */
+export type Purpose = "read" | "update" | "create" | "create privately";
+
 export type EntryKind = "file" | "folder" | "link" | "other";
 
 export interface Entry {
@@ -48,15 +57,28 @@ export interface Entry {
 export interface Status {
   readonly kind: EntryKind;
   readonly size: number;
+  /** The permissions. */
+  readonly mode: number;
+  readonly user: number;
+  readonly group: number;
+  /** How many names it has. */
+  readonly links: number;
+  /** In milliseconds since 1970: the last change of its content, and of anything about it. */
+  readonly modifiedAt: number;
+  readonly changedAt: number;
 }
 
 export interface OpenFile {
   status(): Status;
   /** From the start, and less only if the file is shorter. */
   read(length: number): Uint8Array;
+  /** Whether these are its whole content. */
+  holds(bytes: Uint8Array): boolean;
   /** All of them, over the file's start. */
   write(bytes: Uint8Array): void;
   truncate(length: number): void;
+  setOwner(user: number, group: number): void;
+  setMode(mode: number): void;
   /** A network disk may report only here that a write has failed. */
   close(): void;
 }

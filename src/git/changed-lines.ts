@@ -1,7 +1,7 @@
 /** `--changed` and `--since`: narrows files to the lines that differ from a commit. */
-import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import { causeOf, type Diagnostic } from "../files/diagnostic.js";
+import { system } from "../files/system.js";
 import type { LineSpan } from "../text/span.js";
 import type { Edited } from "./baseline.js";
 import { changesOf } from "./edited-files.js";
@@ -33,7 +33,7 @@ export async function narrowToChanges<Target extends { readonly path: string }>(
   for (const target of targets) {
     let realPath: string;
     try {
-      realPath = realpathSync.native(target.path);
+      realPath = system.realPath(target.path);
     } catch (thrown) {
       errors.add({ path: target.path, message: causeOf(thrown) });
       continue;

@@ -3,6 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { accessSync, constants, statSync } from "node:fs";
 import { delimiter, isAbsolute, join } from "node:path";
 import { causeOf } from "../files/diagnostic.js";
+import { bytesOfName, isOdd, mayBeOdd, nameOf } from "../files/odd-names.js";
 import { failure, type Result, success } from "../text/result.js";
 
 export type Variables = Readonly<Record<string, string>>;
@@ -54,9 +55,12 @@ export class Git {
   run(args: readonly string[], input?: string): Result<string, string> {
     const program = findGit();
     if (!program) return failure(NOT_FOUND);
-    const { error, status, stdout, stderr } = spawnSync(program, args, { ...this.options, input, maxBuffer: Infinity });
+    const options = { ...this.options, input: input && asSpelled(input), maxBuffer: Infinity };
+    const { error, status, stdout, stderr } = spawnSync(program, args, options);
     if (error && status === null) return failure(`${CANNOT_RUN}: ${causeOf(error)}`);
-    return status === 0 ? success(stdout.toString()) : failure(complaintOf(stderr));
+    if (status !== 0) return failure(complaintOf(stderr));
+    const output = stdout.toString();
+    return success(mayBeOdd(output) ? nameOf(stdout) : output);
   }
 
   /** For output that may not fit in memory at once. */
@@ -68,7 +72,7 @@ export class Git {
     child.stdout.on("data", take);
     child.stderr.on("data", (chunk: Buffer) => stderr.push(chunk));
     // If git stops reading, its exit code and its message say why.
-    child.stdin.on("error", () => {}).end(input);
+    child.stdin.on("error", () => {}).end(asSpelled(input));
     return new Promise((resolve) => {
       child.on("error", (error) => resolve(failure(`${CANNOT_RUN}: ${causeOf(error)}`)));
       child.on("close", (code) => resolve(code === 0 ? success(null) : failure(complaintOf(Buffer.concat(stderr)))));
@@ -86,6 +90,11 @@ export function inheritedVariables(): Variables {
   return Object.fromEntries(
     REPOSITORY_VARIABLES.flatMap((name) => (process.env[name] ? [[name, process.env[name]]] : [])),
   );
+}
+
+/** git spells a file's name in the disk's bytes. */
+function asSpelled(names: string): string | Uint8Array {
+  return isOdd(names) ? bytesOfName(names) : names;
 }
 
 function complaintOf(stderr: Buffer): string {

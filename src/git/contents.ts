@@ -1,6 +1,6 @@
 /** Compares a file on the disk with its blobs as text, so that another encoding or line ending is no change. */
-import { readFileSync, statSync } from "node:fs";
 import { causeOf } from "../files/diagnostic.js";
+import { readBytes } from "../files/read.js";
 import { decode } from "../text/encoding.js";
 import { failure, type Result, success } from "../text/result.js";
 import type { LineSpan } from "../text/span.js";
@@ -21,11 +21,10 @@ export function compareWithBlobs(path: string, blobs: readonly Buffer[]): Change
 }
 
 /** There is no limit on the size here but the runtime's own, and to pass that is an error for this file alone. */
-export function withContent(path: string, compare: (content: Buffer) => Changes): Changes {
+export function withContent(path: string, compare: (content: Uint8Array) => Changes): Changes {
   try {
-    // Reading a named pipe would wait for a writer.
-    if (!statSync(path).isFile()) return failure("cannot read the file: it is not a regular file");
-    return compare(readFileSync(path));
+    const content = readBytes(path, Infinity);
+    return content.ok ? compare(content.value) : failure(`cannot read the file: ${content.error}`);
   } catch (thrown) {
     return failure(`cannot compare the file with git's: ${causeOf(thrown)}`);
   }

@@ -1,8 +1,8 @@
 /** The repositories that one run meets, each opened once. */
-import { realpathSync } from "node:fs";
 import { dirname } from "node:path";
 import type { Diagnostic } from "../files/diagnostic.js";
 import { pathBelow } from "../files/paths.js";
+import { system } from "../files/system.js";
 import { failure, type Result, success } from "../text/result.js";
 import { Baseline } from "./baseline.js";
 import { baseCommits } from "./bases.js";
@@ -27,7 +27,7 @@ export class Repositories {
   ) {
     this.trees = new WorkTrees(cwd);
     for (const folder of new Set(folders)) {
-      const top = this.trees.topOf(realpathSync.native(folder)) ?? this.realTopOf(folder) ?? folder;
+      const top = this.trees.topOf(system.realPath(folder)) ?? this.realTopOf(folder) ?? folder;
       if (!this.named.has(top)) this.named.set(top, folder);
     }
   }
@@ -76,6 +76,6 @@ export class Repositories {
 
   private realTopOf(folder: string): string | null {
     const top = this.trees.topOf(folder);
-    return top && realpathSync.native(top);
+    return top && system.realPath(top);
   }
 }

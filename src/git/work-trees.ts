@@ -1,7 +1,7 @@
 /** Which repository a folder belongs to, and which of the inherited `GIT_*` variables belong to that. */
-import { realpathSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { exists, pathBelow } from "../files/paths.js";
+import { system } from "../files/system.js";
 import { failure, type Result, success } from "../text/result.js";
 import { CANNOT_RUN, Git, inheritedVariables, type Variables } from "./command.js";
 import { repositoryAround } from "./repository.js";
@@ -27,7 +27,7 @@ export class WorkTrees {
 
   constructor(private readonly cwd: string) {
     this.declared = declaredLocation(cwd, this.inherited);
-    this.currentTop = this.topOf(realpathSync.native(cwd));
+    this.currentTop = this.topOf(system.realPath(cwd));
   }
 
   /** The top of the nearest work tree around a folder, or null. This starts no process. */
@@ -62,7 +62,7 @@ export class WorkTrees {
     const { GIT_INDEX_FILE, ...others } = this.inherited;
     // A hook may have gone on into a submodule, with the variables of the repository around it.
     const named = others.GIT_DIR && resolve(this.cwd, others.GIT_DIR);
-    if (named && location !== this.declared && !(exists(named) && realpathSync.native(named) === gitFolder)) return {};
+    if (named && location !== this.declared && !(exists(named) && system.realPath(named) === gitFolder)) return {};
 
     const index = GIT_INDEX_FILE && resolve(root, GIT_INDEX_FILE);
     // Both are spelled out, since git now starts in another folder than the one that they were relative to.
@@ -83,11 +83,19 @@ function declaredLocation(cwd: string, variables: Variables): Location | null {
 
 function locate(git: Git): Result<Location, string> {
   const root = git.value("rev-parse", "--show-toplevel");
-  if (!root.ok) return root.error.startsWith(CANNOT_RUN) ? root : failure(`not in a git repository (${root.error})`);
+  if (!root.ok) return failure(whyNoRepository(root.error));
   const gitFolder = git.value("rev-parse", "--absolute-git-dir");
   if (!gitFolder.ok) return gitFolder;
   if (!exists(root.value)) return failure(`the work tree of its git repository, ${root.value}, does not exist`);
-  return success({ root: realpathSync.native(root.value), gitFolder: realpathSync.native(gitFolder.value) });
+  return success({ root: system.realPath(root.value), gitFolder: system.realPath(gitFolder.value) });
+}
+
+/** git's words may be in any language, but the name of its setting is not translated. */
+function whyNoRepository(complaint: string): string {
+  if (complaint.startsWith(CANNOT_RUN)) return complaint;
+  return complaint.includes("safe.directory")
+    ? `git does not trust this repository, since another user owns it (${complaint})`
+    : `not in a git repository (${complaint})`;
 }
 
 /**

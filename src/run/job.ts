@@ -4,7 +4,7 @@ import { ownBug } from "../compare/self-check.js";
 import type { Target } from "../discovery/target.js";
 import { characterPerByte } from "../files/bytes.js";
 import { causeOf, diagnose, type Diagnostic } from "../files/diagnostic.js";
-import { readBytes } from "../files/read.js";
+import { MEGABYTE, readBytes, tooLarge } from "../files/read.js";
 import { replaceContent } from "../files/write.js";
 import { checkSource, formatSource, type Request } from "../format/format-source.js";
 import type { Selection } from "../format/ranges/selection.js";
@@ -90,14 +90,20 @@ export function formatBytes(bytes: Uint8Array, job: Job, mode: Mode, { findState
     codePages: encoding === "windows-1252" ? possibleCodePages(text) : undefined,
   };
   try {
-    const formatted = formatInMode(bytes, decoded.value, job.path, request, mode);
+    const formatted = formatInMode(bytes, decoded.value, job, request, mode);
     return brokenTexts.length > 0 ? { outcome: { ...UNCHANGED, needsFinder: true } } : formatted;
   } catch (thrown) {
     return { outcome: refusal(job.path, ownBug(0, `could not be made (${causeOf(thrown)})`).message) };
   }
 }
 
-function formatInMode(bytes: Uint8Array, decoded: Decoded, path: string, request: Request, mode: Mode): FormattedBytes {
+function formatInMode(
+  bytes: Uint8Array,
+  decoded: Decoded,
+  { path, kind }: Job,
+  request: Request,
+  mode: Mode,
+): FormattedBytes {
   const { text, encoding } = decoded;
   const formatted = mode === "check" ? null : formatSource(text, request);
   const { isChanged, problems, skipped } = formatted ?? checkSource(text, request);
@@ -107,6 +113,10 @@ function formatInMode(bytes: Uint8Array, decoded: Decoded, path: string, request
   const located = { ...outcome, firstChangedLine: firstDifferentLine(text, formatted.text) };
   if (mode === "locate") return { outcome: located };
   const after = encode(formatted.text, encoding);
+  const { mostMegabytes } = KINDS[kind];
+  if (after.length > mostMegabytes * MEGABYTE) {
+    return { outcome: refusal(path, `cannot format the file: once formatted, ${tooLarge(mostMegabytes)}`) };
+  }
   if (mode === "write") return { outcome: located, after };
   return { outcome: { ...located, hunks: hunksBetween(characterPerByte(bytes), characterPerByte(after)) } };
 }

@@ -6,6 +6,7 @@
 import { Worker } from "node:worker_threads";
 import { causeOf } from "../files/diagnostic.js";
 import { Cache } from "./cache.js";
+import { hearSignals, holdingSignals } from "./signals.js";
 import { tuneFor } from "./v8-tuning.js";
 import { type Job, type Mode, type Outcome, refusal, runJob } from "./job.js";
 
@@ -40,15 +41,12 @@ export interface PoolOptions {
 }
 
 /** Runs jobs from the counter until none is left. */
-export function drain(
-  { jobs, mode, cache, counters }: WorkerInput,
-  deliver: (index: number, outcome: Outcome) => void,
-): void {
+export function* drain({ jobs, mode, cache, counters }: WorkerInput): Generator<WorkerMessage> {
   const tools = { cache: cache && Cache.open(cache.folder, cache.build), isAlone: jobs.length === 1 };
   for (let index = Atomics.add(counters, 0, 1); index < jobs.length; index = Atomics.add(counters, 0, 1)) {
     const outcome = runJob(jobs[index] as Job, mode, tools);
     Atomics.add(counters, 1, 1);
-    deliver(index, outcome);
+    yield [index, outcome];
   }
 }
 
@@ -59,12 +57,18 @@ function workOf({ parsedBytes, isChanged }: Outcome, mode: Mode): number {
   return mode === "check" ? parsedBytes / 3 : 1.5 * parsedBytes;
 }
 
-export async function runBatch(
-  batch: Batch,
+/** While files are written, a signal lets each thread finish the one in hand before it ends the process. */
+export function runBatch(batch: Batch, options: PoolOptions): Promise<Outcome[]> {
+  const counters = new Int32Array(new SharedArrayBuffer(8));
+  const run = (): Promise<Outcome[]> => runOnThreads({ ...batch, counters }, options);
+  return batch.mode === "write" ? holdingSignals(run, () => Atomics.store(counters, 0, batch.jobs.length)) : run();
+}
+
+async function runOnThreads(
+  input: WorkerInput,
   { threads, isShortOfCores, workerFile, onProgress }: PoolOptions,
 ): Promise<Outcome[]> {
-  const { jobs } = batch;
-  const input: WorkerInput = { ...batch, counters: new Int32Array(new SharedArrayBuffer(8)) };
+  const { jobs, mode } = input;
   const outcomes = new Map<number, Outcome>();
   const workers = new Set<Worker>();
   let causeOfDeath = "it exited";
@@ -90,13 +94,16 @@ export async function runBatch(
   let work = 0;
   const deliver = (index: number, outcome: Outcome): void => {
     record(index, outcome);
-    work += workOf(outcome, batch.mode);
+    work += workOf(outcome, mode);
     if (outcomes.size < SAMPLE_FILES && work < BYTES_TO_REPAY_A_WORKER / 2) return;
     const jobsLeft = jobs.length - index - 1;
     const worthwhile = Math.min(threads, jobsLeft, ((work / outcomes.size) * jobsLeft) / workPerThread);
     while (workers.size + 2 <= worthwhile) startWorker();
   };
-  drain(input, deliver);
+  for (const [index, outcome] of drain(input)) {
+    deliver(index, outcome);
+    if (mode === "write" && outcome.parsedBytes > 0 && index + 1 < jobs.length) await hearSignals();
+  }
 
   while (outcomes.size < jobs.length && workers.size > 0) await new Promise<void>((resolve) => (wake = resolve));
   for (const worker of workers) void worker.terminate();

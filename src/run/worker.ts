@@ -1,4 +1,4 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { drain, type WorkerInput, type WorkerMessage } from "./pool.js";
+import { drain, type WorkerInput } from "./pool.js";
 
-drain(workerData as WorkerInput, (index, outcome) => parentPort?.postMessage([index, outcome] satisfies WorkerMessage));
+for (const message of drain(workerData as WorkerInput)) parentPort?.postMessage(message);

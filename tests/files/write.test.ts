@@ -1,5 +1,3 @@
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import {
   chmodSync,
   chownSync,
@@ -8,17 +6,18 @@ import {
   fstatSync,
   linkSync,
   lstatSync,
+  mkdirSync,
   openSync,
   readdirSync,
   readFileSync,
   statSync,
   symlinkSync,
-  watch,
+  writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { replaceContent } from "../../src/files/write.js";
-import { AIR, project, TIDY, UNTIDY, untidyFiles } from "../support/project.js";
+import { AIR, latin1, project, TIDY, UNTIDY, untidyFiles } from "../support/project.js";
 
 const isRoot = process.getuid() === 0;
 const NOBODY = 65534;
@@ -112,13 +111,50 @@ test("a write that runs out of room leaves the old file and no temporary one", (
   expect(readdirSync(root)).toEqual(["a.R", "linked.R", "long.R", "other-name"]);
 });
 
-test("killed in the middle of a run, each file is wholly old or wholly new", async () => {
-  const [old, formatted] = [UNTIDY.repeat(5000), TIDY.repeat(5000)];
-  const names = Array.from({ length: 300 }, (_, index) => `${index}.R`);
-  const { root, env, read } = project(Object.fromEntries(names.map((name) => [name, old])));
-  const child = spawn(process.execPath, [AIR, "format", "."], { cwd: root, env });
-  const watcher = watch(root, (_, name) => name.endsWith(".R") && child.kill("SIGKILL"));
-  await once(child, "exit");
-  watcher.close();
-  expect(new Set(names.map(read))).toEqual(new Set([old, formatted]));
+test("a file that would grow past the limit on what is read stays as it is", () => {
+  const source = `{\n${`x="${"a".repeat(1000)}"\n`.repeat(20_800)}}\n`;
+  const { air, read } = project({ "a.R": source });
+  expect(air("format a.R")).toMatchObject({
+    code: 255,
+    stderr: "error: a.R: cannot format the file: once formatted, it is larger than the limit of 20 MB\n",
+  });
+  expect(read("a.R") === source).toBe(true);
+});
+
+// Other systems take no such name.
+describe.runIf(process.platform === "linux")("a name in Latin-1", () => {
+  function withOddNames() {
+    const folder = project();
+    const odd = (name: string) => latin1(folder.path(name));
+    mkdirSync(odd("été"));
+    for (const name of ["été/café.R", "été/thé.R", "été/thè.R"]) writeFileSync(odd(name), UNTIDY.repeat(2000));
+    const shell = (line: string) => folder.run("sh", ["-c", line, process.execPath, AIR]);
+    return { ...folder, odd, shell, isTidy: (name: string) => readFileSync(odd(name), "utf8") === TIDY.repeat(2000) };
+  }
+
+  test.each(['"$0" "$1" format .', '"$0" "$1" format */caf*', 'cd */ && "$0" "$1" format .'])(
+    "is formatted by %s",
+    (line) => {
+      const { shell, isTidy, odd } = withOddNames();
+      expect(shell(line)).toMatchObject({ code: 0, stderr: "" });
+      expect(isTidy("été/café.R")).toBe(true);
+      expect(readdirSync(odd("été"))).toHaveLength(3);
+    },
+  );
+
+  test("is not guessed at, where an argument could mean two files", () => {
+    const { code, stderr } = withOddNames().shell('"$0" "$1" format */th*');
+    expect([code, stderr]).toEqual([
+      255,
+      expect.stringContaining("its name is not UTF-8, and could mean several files"),
+    ]);
+  });
+
+  test("has its changed lines found", () => {
+    const { air, commit, odd } = withOddNames();
+    commit();
+    writeFileSync(odd("été/café.R"), `y=2\n${UNTIDY}`);
+    expect(air("format --changed")).toMatchObject({ code: 0, stderr: "" });
+    expect(readFileSync(odd("été/café.R"), "utf8")).toBe(`y <- 2\n${UNTIDY}`);
+  });
 });

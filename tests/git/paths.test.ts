@@ -81,3 +81,10 @@ describe("git itself", () => {
     expect(read("a.R")).toBe("a=1\nb=2\n");
   });
 });
+
+test("a repository that git does not trust is named as that", () => {
+  const { air, commit } = project({ "a.R": "x=1\n" });
+  commit();
+  const { code, stderr } = air("format --changed", { env: { GIT_TEST_ASSUME_DIFFERENT_OWNER: "1" } });
+  expect([code, stderr]).toEqual([255, expect.stringMatching(/does not trust this repository.*--add safe\.directory/)]);
+});
