@@ -12,7 +12,18 @@ const LAYERS = [...CORE, ...AROUND, ...APPS];
 const PORTABLE = [...CORE, "apps/playground", "apps/r"];
 
 /** The same inside `style/`. */
-const STYLE = ["options", "context", "directives", "guards", "kept", "comments", "rules", "optional", "lay-out"];
+const STYLE = [
+  "options",
+  "context",
+  "directives",
+  "guards",
+  "kept",
+  "comments",
+  "rules",
+  "optional",
+  "role-trial",
+  "lay-out",
+];
 
 /** Imports that lead into a folder, or to a file of that name. */
 const importsOf = (layer, other) => ({

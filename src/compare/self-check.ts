@@ -1,5 +1,6 @@
-/** The formatter's check of its own output: the same tree and the same comments, in their order. */
+/** The formatter's check of its own output: the same tree and the same comments, in their order and roles. */
 import type { Parsed } from "../syntax/parser.js";
+import type { Roles } from "../syntax/roles.js";
 import type { Problem } from "../text/result.js";
 import { firstChangedComment, firstCommentOutOfOrder, haveSameComments } from "./comments.js";
 import { type Allowances, TreeComparison } from "./tree-comparison.js";
@@ -11,9 +12,11 @@ export interface Verdict {
   readonly commentsDrifted: boolean;
 }
 
-export function verify(before: Parsed, after: Parsed, allowed: Allowances): Verdict {
+/** With `roles`, both trees must have their comments attached. */
+export function verify(before: Parsed, after: Parsed, allowed: Allowances, roles?: Roles): Verdict {
   const comparison = new TreeComparison(before.source, after.source, allowed);
-  return { problem: findProblem(before, after, comparison), commentsDrifted: comparison.commentsDrifted };
+  const problem = findProblem(before, after, comparison) ?? (roles ? findChangedRole(before, after, roles) : null);
+  return { problem, commentsDrifted: comparison.commentsDrifted };
 }
 
 function findProblem(before: Parsed, after: Parsed, comparison: TreeComparison): Problem | null {
@@ -26,6 +29,11 @@ function findProblem(before: Parsed, after: Parsed, comparison: TreeComparison):
   if (changed !== null) return ownBug(changed, "would lose or change a comment");
   const passed = firstCommentOutOfOrder(before, after);
   return passed === null ? null : ownBug(passed, "would change the order of comments");
+}
+
+function findChangedRole(before: Parsed, after: Parsed, roles: Roles): Problem | null {
+  const comment = roles.firstChanged(before, after);
+  return comment && ownBug(comment.start, "would change how another program reads a comment");
 }
 
 export function ownBug(offset: number, effect: string): Problem {

@@ -1,5 +1,6 @@
 /** Formats all of a piece of R code with LF line endings, and checks the output before handing it out. */
 import { ownBug, verify } from "../compare/self-check.js";
+import type { Context } from "../style/context.js";
 import { skipsFile } from "../style/directives.js";
 import { Layout } from "../style/lay-out.js";
 import type { FormatOptions } from "../style/options.js";
@@ -36,7 +37,7 @@ function formatInSections(source: string, options: FormatOptions, length: number
     if ((isSkipped ??= skipsFile(section))) continue;
     const text = layout.print(section);
     // What has not changed needs no check.
-    const checked = text === textOf(section) ? success(text) : settle(section, text, options);
+    const checked = text === textOf(section) ? success(text) : settle(section, text, layout.context);
     if (!checked.ok) return checked;
     // A comment that has drifted below its statement leads the next one now, so the two cannot be taken apart.
     const isJoined = section.program.end < source.length && endsInCommentLine(checked.value);
@@ -82,14 +83,14 @@ function textOf({ source, program }: Parsed): string {
 }
 
 /** Checks a section's new text. While comments drift, it is laid out again. */
-function settle(section: Parsed, first: string, options: FormatOptions): Result<string> {
+function settle(section: Parsed, first: string, { options, roles }: Context): Result<string> {
   const blankLines = /^\n*/.exec(first)?.[0] ?? "";
   let text = first;
   for (let pass = 0, previous = section; pass < MAX_PASSES; pass++) {
     const output = parse(text);
-    const layout = new Layout(text, options);
+    const layout = new Layout(text, options, roles);
     layout.attachComments(output);
-    const { problem, commentsDrifted } = verify(previous, output, options);
+    const { problem, commentsDrifted } = verify(previous, output, options, roles);
     if (problem) return failure(pass === 0 ? problem : { ...problem, offset: section.program.start });
     if (!commentsDrifted) return success(text);
     text = blankLines + layout.printAttached(output);

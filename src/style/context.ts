@@ -1,10 +1,12 @@
 import { type Doc, text } from "../layout/doc.js";
+import type { Roles } from "../syntax/roles.js";
 import { AncestorTest, type Surroundings } from "../syntax/search.js";
 import { type Bracketed, type Comment, isFormula, Kind, type Node, type Placement } from "../syntax/tree.js";
 import type { Span } from "../text/span.js";
 import type { FormatOptions } from "./options.js";
 
 const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
+export const STYLER_OFF = "# styler: off";
 const BRACKETED = [Kind.Block, Kind.Parentheses, Kind.Argument, Kind.Parameter];
 
 /** Where the rules meet the layouts that Air does not have. Each answer is null for Air's own way. */
@@ -31,10 +33,11 @@ export class Context {
   constructor(
     readonly source: string,
     readonly options: FormatOptions,
+    readonly roles: Roles,
     /** All that the options turn on, as one. */
     readonly optional: Required<OptionalLayout> | null,
   ) {
-    this.hasDirectives = source.includes("fmt:");
+    this.hasDirectives = source.includes("fmt:") || source.includes(STYLER_OFF);
     this.tables = options.defaultTable ? [...options.table, ...DEFAULT_TABLES] : options.table;
   }
 

@@ -1,13 +1,17 @@
 /** The style's entrance: a tree in, text out. Nothing here checks that text. */
 import { Printer } from "../layout/printer.js";
 import type { Parsed } from "../syntax/parser.js";
+import { Roles } from "../syntax/roles.js";
 import { overlapsAny, type Span } from "../text/span.js";
 import { attachComments } from "./comments/attach.js";
 import { Context } from "./context.js";
 import { skipsFile } from "./directives.js";
+import { entriesOf } from "./kept/entries.js";
+import { keepProtectedLines } from "./kept/styler.js";
 import { optionalLayoutFor } from "./optional/layouts.js";
 import type { FormatOptions } from "./options.js";
-import { printNode } from "./rules/node.js";
+import { keepWhereRolesChange } from "./role-trial.js";
+import { printEntry } from "./rules/node.js";
 import { printProgram } from "./rules/program.js";
 
 /** Prints the sections of one text, in order. */
@@ -15,13 +19,18 @@ export class Layout {
   readonly context: Context;
   private readonly printer: Printer;
 
-  constructor(source: string, options: FormatOptions) {
-    this.context = new Context(source, options, optionalLayoutFor(options));
+  /** A part of a text is given the roles of the whole. */
+  constructor(source: string, options: FormatOptions, roles = new Roles(source, options.pinnedComments)) {
+    this.context = new Context(source, options, roles, optionalLayoutFor(options));
     this.printer = new Printer(options);
   }
 
+  /** Also finds the code that comments keep as typed. */
   attachComments(parsed: Parsed): void {
-    attachComments(parsed, this.context);
+    const { context } = this;
+    const doubtful = attachComments(parsed, context);
+    if (context.hasDirectives) keepProtectedLines(parsed, context);
+    if (doubtful.length > 0) keepWhereRolesChange(doubtful, parsed, context);
   }
 
   print(section: Parsed): string {
@@ -48,9 +57,9 @@ export function keptSpansNear(spans: readonly Span[], parsed: Parsed, options: F
   const { source, program } = parsed;
   if (skipsFile(parsed)) return [program];
   const { context } = new Layout(source, options);
-  // `# fmt: off` can reach over any number of statements.
-  if (context.hasDirectives) printProgram(program, context, () => undefined);
-  else for (const statement of program.items) if (overlapsAny(spans, statement)) printNode(statement, context);
+  for (const entry of entriesOf(program, context)) {
+    if (entry.run || overlapsAny(spans, entry.item)) printEntry(entry, context);
+  }
   // A table that stays as typed has tried its cells first, and those may have kept code too.
   const outermost: Span[] = [];
   for (const span of context.kept.sort((first, second) => first.start - second.start)) {

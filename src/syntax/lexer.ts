@@ -97,7 +97,7 @@ export class Lexer {
   private readComment(start: number, linesBefore: number): Comment {
     let end = this.matchEnd(REST_OF_LINE, start);
     while (isBlank(this.source.charCodeAt(end - 1))) end--;
-    const comment = { start, end, linesBefore, linesAfter: 0, isMoved: false };
+    const comment = { start, end, linesBefore, linesAfter: 0, isMoved: false, leftEdge: null };
     this.comments.push(comment);
     return comment;
   }

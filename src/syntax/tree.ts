@@ -18,12 +18,15 @@ export enum Kind {
 
 /** From `#` to the last visible character of its line. */
 export interface Comment extends Span {
+  end: number;
   /** Newlines since the token or comment before. */
   readonly linesBefore: number;
   /** Newlines up to the next token or comment. */
   linesAfter: number;
   /** The style takes it past some code, and so past any comment in that code. */
   isMoved: boolean;
+  /** Where its role needs it. */
+  leftEdge: "on" | "off" | null;
 }
 
 export interface AttachedComments {
@@ -37,12 +40,20 @@ export interface AttachedComments {
   braceLine: Comment[];
   /** On a body without braces: pinned to its last line, whether it gets braces or not. */
   lastLine: Comment[];
+  /** On the first item of a run that its comments keep as typed. */
+  keptRun: KeptRun | null;
+}
+
+/** Some items of a list that stay as typed, with the text around them. */
+export interface KeptRun extends Span {
+  /** The index of the last. */
+  readonly last: number;
 }
 
 /** Where a comment belongs. */
 export interface Placement {
   readonly node: Node;
-  readonly slot: keyof AttachedComments;
+  readonly slot: Exclude<keyof AttachedComments, "keptRun">;
 }
 
 interface NodeBase {
@@ -152,8 +163,33 @@ export type Node = Item | Program;
 /** The nodes whose children are statements. */
 export type StatementList = Block | Program;
 
+export type List = StatementList | Call | FunctionDefinition;
+
 /** The nodes that own a pair of round or square brackets. */
 export type Bracketed = Call | FunctionDefinition | If | Loop | Parentheses;
+
+export function isStatementList(node: Node | null): node is StatementList {
+  return node?.kind === Kind.Program || node?.kind === Kind.Block;
+}
+
+export function isList(node: Node): node is List {
+  return isStatementList(node) || node.kind === Kind.Call || node.kind === Kind.Function;
+}
+
+/** For filling in. The empty slots, which are most, share one list. */
+export function commentsOf(node: Node): AttachedComments {
+  return (node.comments ??= {
+    leading: NONE,
+    trailing: NONE,
+    dangling: NONE,
+    opening: NONE,
+    braceLine: NONE,
+    lastLine: NONE,
+    keptRun: null,
+  });
+}
+
+const NONE: Comment[] = [];
 
 export function isHole(node: Node): boolean {
   return node.start === node.end;

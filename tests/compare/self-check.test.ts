@@ -38,6 +38,14 @@ test("a rule that drops a comment is caught", () => {
   expect(() => format("a\n# note\nb\n")).toThrow(/^2:1: this is a bug.*comment/);
 });
 
+test.each([
+  ["switches a comment on", "a=1\n  #* @get /\nb\n", "#* @get /\n"],
+  ["switches a comment off", "a=1\n#* @get /\nb\n", " #* @get /\n"],
+])("a rule that %s is caught", (_, source, printed) => {
+  vi.mocked(printLeading).mockImplementation((comments) => (comments.length > 0 ? printed : ""));
+  expect(() => format(source)).toThrow(/^2:\d: this is a bug.*how another program reads a comment/);
+});
+
 test("ranges and chunks are checked too, even a chunk that may be broken", () => {
   breakAtoms("other");
   const cursor = { line: 1, character: 0 };

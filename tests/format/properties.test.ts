@@ -5,10 +5,11 @@ import { format, FormatError, formatRange } from "../../src/index.js";
 import { DEFAULT_OPTIONS } from "../../src/style/options.js";
 import { Lexer } from "../../src/syntax/lexer.js";
 import { parse } from "../../src/syntax/parser.js";
+import { ROLES } from "../../src/syntax/roles.js";
 import { Token } from "../../src/syntax/tokens.js";
 import { LineIndex } from "../../src/text/line-index.js";
 import { styleExamples } from "../support/markdown.js";
-import { mutatedPrograms, options, programs } from "../support/programs.js";
+import { mutatedPrograms, options, programs, ROLE_SAMPLES } from "../support/programs.js";
 import { runs } from "../support/property.js";
 
 const isValid = (source: string) => !parse(source).error;
@@ -47,6 +48,39 @@ test("a comment can stand between any two tokens of the style's examples", () =>
   }
   expect(tried).toBeGreaterThan(2000);
 });
+
+/** Judged without the table's own test of places. */
+function placesOf(comment: string, text: string): string[] {
+  const { program } = parse(text);
+  const isTop = (offset: number) => !program.items.some(({ start, end }) => start < offset && offset < end);
+  const start = text.lastIndexOf(comment);
+  const before = text.slice(text.lastIndexOf("\n", start) + 1, start);
+  if (before.trim() !== "") return ["behind code"];
+  return before !== "" ? ["own line"] : ["own line", "left edge", ...(isTop(start) ? ["top"] : [])];
+}
+
+test.each([...ROLES, { name: "mark", liveAt: "behind code" }])(
+  "$name keeps its role between any two tokens of the style's examples",
+  ({ name, liveAt, needsRendering }) => {
+    const comment = `${{ ...ROLE_SAMPLES, mark: "# why # nocov" }[name]} here`;
+    const frontMatter = needsRendering ? "#' ---\n#' title: A\n#' ---\n" : "";
+    let tried = 0;
+    for (const { input, options: chosen } of styleExamples().filter(({ page }) =>
+      /arguments|braces|operators/.test(page),
+    )) {
+      for (const lexer = new Lexer(input); lexer.next() !== Token.End;) {
+        for (const gap of [" ", "\n", "\n "]) {
+          const source = `${frontMatter}${input.slice(0, lexer.end)}${gap}${comment}\n${input.slice(lexer.end)}`;
+          if (!isValid(source)) continue;
+          const output = format(source, { ...chosen, pinnedComments: ["nocov"] });
+          expect(placesOf(comment, output).includes(liveAt), source).toBe(placesOf(comment, source).includes(liveAt));
+          tried++;
+        }
+      }
+    }
+    expect(tried).toBeGreaterThan(1500);
+  },
+);
 
 test("CRLF input gives what LF input gives", () => {
   const property = fc.property(valid, options, (source, chosen) => {

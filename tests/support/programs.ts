@@ -82,9 +82,24 @@ const { program } = fc.letrec<Record<string, Tokens>>((tie) => {
   };
 });
 
+/** A comment for each row of the table of roles. */
+export const ROLE_SAMPLES = {
+  roxygen: "#' @export",
+  "R's line directive": "#line 7",
+  "knitr's chunk label": "## ---- step",
+  "plumber's annotation": "#* @get /",
+  "spin's chunk header": "#+ step",
+  prose: "#' Text",
+  "chunk option": "#| label: step",
+};
+
 const spaces = [often(30, fc.constant(" ")), often(4, fc.constant("\n")), often(1, word("\n\n", "\n\n\n\n", "  \t"))];
 const comments = word(" # c\n", " # c\n", "\n# c\n", "\n# c\n", "\n\n# c\n\n", " # c\n# c\n", " # nolint\n");
-const directives = word("skip", "table", "off", "on").map((directive) => `\n# fmt: ${directive}\n`);
+const directives = fc.oneof(
+  word("skip", "table", "off", "on").map((directive) => `\n# fmt: ${directive}\n`),
+  word("\n# styler: off\n", "\n# styler: on\n", " # styler: off\n", " # styler: on\n"),
+  fc.tuple(word(" ", "\n", "\n  "), word(...Object.values(ROLE_SAMPLES))).map(([gap, comment]) => `${gap}${comment}\n`),
+);
 
 /** Joins tokens with the gaps, but with a plain space where a new line would end the statement. */
 function spaced(tokens: Tokens, gaps: string[]): string {

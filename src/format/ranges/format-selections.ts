@@ -34,7 +34,7 @@ function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Resu
     if (text === previous.source) return success(edits);
     const output = parse(text);
     const editor = new RangeEditor(output, options);
-    const { problem, commentsDrifted } = verify(previous, output, options);
+    const { problem, commentsDrifted } = verify(previous, output, options, editor.context.roles);
     if (problem) return failure(problem);
     if (!commentsDrifted) return success(edits);
     edits = refine(edits, editor.editsOf(editor.runsOf(spansAfter(edits))));

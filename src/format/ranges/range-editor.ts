@@ -11,7 +11,7 @@ import { type Selection, visiblePart } from "./selection.js";
 
 /** Turns selections into edits. It checks nothing. */
 export class RangeEditor {
-  private readonly context: Context;
+  readonly context: Context;
 
   /** This attaches the tree's comments. */
   constructor(

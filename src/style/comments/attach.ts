@@ -1,45 +1,62 @@
 import type { Parsed } from "../../syntax/parser.js";
+import { type Role, standsAt } from "../../syntax/roles.js";
 import { surroundingsOf } from "../../syntax/search.js";
-import type { AttachedComments, Comment, Node, Placement } from "../../syntax/tree.js";
+import { type Comment, commentsOf, isStatementList, type Node, type Placement } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
-import { isPinned, placePinned } from "./pinned.js";
+import { keepMeaningfulSpaces } from "./final-spaces.js";
+import { placePinned } from "./pinned.js";
 import { placeComment, staysInItsGap } from "./placement.js";
 
-/** Gives each comment to one node, once, before layout. */
-export function attachComments({ source, program, comments }: Parsed, { options, optional }: Context): void {
-  let near: Node = program;
+/**
+ * Gives each comment to one node, once, before layout. Returns nodes in which that may not keep a comment's role, since
+ * it stands where no line need end or start.
+ */
+export function attachComments(parsed: Parsed, { roles, optional }: Context): Node[] {
+  const { source } = parsed;
+  const doubtful: Node[] = [];
+  let near: Node = parsed.program;
   let lastLed: Node | null = null;
-  for (const comment of comments) {
+  keepMeaningfulSpaces(parsed, roles);
+  for (const comment of parsed.comments) {
+    const possible = roles.possibleFor(comment, source);
+    if (possible.length > 0) comment.leftEdge = leftEdgeFor(comment, possible, parsed);
     // Below a comment that leads the next node, the others in that gap do too. One after a `;` or a comma would
     // otherwise trail the node before, and so pass it.
     if (lastLed?.comments && lastLed.start > comment.start) {
       lastLed.comments.leading.push(comment);
+      if (possible.length > 0 && comment.linesBefore === 0) doubtful.push(lastLed);
       continue;
     }
     const around = surroundingsOf(comment.start, near);
-    const pinned = isPinned(comment, options.pinnedComments, source) ? placePinned(comment, around, source) : null;
+    const isPinned = possible.some(pins) && standsAt("behind code", comment, parsed);
     const placement: Placement =
-      pinned ?? optional?.placeComment(comment, around) ?? placeComment(comment, around, source);
+      (isPinned ? placePinned(comment, around, source) : null) ??
+      optional?.placeComment(comment, around) ??
+      placeComment(comment, around, source);
     const { node, slot } = placement;
     comment.isMoved = !staysInItsGap(comment, placement, around);
     lastLed = slot === "leading" && node === around.following ? node : null;
-    const attached = (node.comments ??= { ...NO_COMMENTS });
-    if (attached[slot] === NONE) attached[slot] = [comment];
+    const attached = commentsOf(node);
+    if (attached[slot].length === 0) attached[slot] = [comment];
     else attached[slot].push(comment);
     near = around.enclosing;
+    if (!isStatementList(near)) {
+      if (possible.length > 0) doubtful.push(near);
+    } else if (isPinned) doubtful.push(slot === "leading" ? node : (around.preceding ?? near));
   }
+  return doubtful;
 }
 
-/** Shared by the empty slots, which are most. */
-const NONE: Comment[] = [];
-const NO_COMMENTS: AttachedComments = {
-  leading: NONE,
-  trailing: NONE,
-  dangling: NONE,
-  opening: NONE,
-  braceLine: NONE,
-  lastLine: NONE,
-};
+/** A mark must stay behind code, and so must a `#'`, which would become roxygen. */
+function pins({ liveAt }: Role): boolean {
+  return liveAt === "behind code" || liveAt === "own line";
+}
+
+function leftEdgeFor(comment: Comment, possible: readonly Role[], parsed: Parsed): Comment["leftEdge"] {
+  const places = possible.map(({ liveAt }) => liveAt).filter((place) => place === "left edge" || place === "top");
+  if (places.length === 0) return null;
+  return places.some((place) => standsAt(place, comment, parsed)) ? "on" : "off";
+}
 
 export function hasLeadingComments({ comments }: Node): boolean {
   return comments !== null && comments.leading.length > 0;

@@ -17,21 +17,6 @@ import { directiveOf } from "../directives.js";
 import { isPipedDot } from "../guards/magrittr.js";
 import { firstBodyOf, trailing } from "./placement.js";
 
-const HASHES = /#+\s*/y;
-const WORD_CHARACTER = /[\p{L}\p{N}_]/u;
-
-export function isPinned(comment: Comment, words: readonly string[], source: string): boolean {
-  if (words.length === 0 || comment.linesBefore > 0) return false;
-  HASHES.lastIndex = comment.start;
-  HASHES.test(source);
-  const start = HASHES.lastIndex;
-  return words.some((word) => {
-    const end = start + word.length;
-    if (word === "" || end > comment.end || !source.startsWith(word, start)) return false;
-    return !WORD_CHARACTER.test(source.charAt(end)) || !WORD_CHARACTER.test(source.charAt(end - 1));
-  });
-}
-
 const opening = (node: Node): Placement => ({ node, slot: "opening" });
 
 /** Null where the usual placement keeps the comment on its line. */

@@ -17,18 +17,9 @@ export function newlineFor(linesInInput: number): Doc {
   return linesInInput > 1 ? blankLine : hardline;
 }
 
-const LINE_DIRECTIVE = /(?<=^|\n)#line[ \t]*\d/y;
-
-/** `#line 40 "file"` tells R where the code came from, but only at column 0. */
-export function isLineDirective(start: number, source: string): boolean {
-  LINE_DIRECTIVE.lastIndex = start;
-  return LINE_DIRECTIVE.test(source);
-}
-
 export function printComment(comment: Comment, context: Context): Doc {
   const typed = context.textOf(comment);
-  if (!typed.startsWith("#line") || !isLineDirective(0, typed)) return typed;
-  return [isLineDirective(comment.start, context.source) ? leftEdge : offLeftEdge, typed];
+  return comment.leftEdge ? [comment.leftEdge === "on" ? leftEdge : offLeftEdge, typed] : typed;
 }
 
 export function printLeading(comments: readonly Comment[], context: Context): Doc {

@@ -1,7 +1,8 @@
 import { Token } from "../../syntax/tokens.js";
 import { type Expression, Kind } from "../../syntax/tree.js";
 
-const MAGRITTR_PIPE = /%[<T!]?>%|%\$%/y;
+/** Its own, and those of promises: `%...>%`, `%...T>%`, `%...!%` and `%...T!%`. */
+const MAGRITTR_PIPE = /%(?:[<T!]?>|\$|\.\.\.T?[>!])%/y;
 
 /**
  * Whether a body is the bare `.` of `x %>% if (k) . else y`. magrittr looks for `.` among the direct arguments

@@ -1,8 +1,8 @@
-/** The items of a list, one entry each, but a single entry for a run between `# fmt: off` and `# fmt: on`. */
-import { type AttachedComments, type Comment, type Item, Kind } from "../../syntax/tree.js";
+/** The items of a list, one entry each, but a single entry for a run that stays as typed. */
+import { type AttachedComments, type Comment, type Item, type KeptRun, Kind, type List } from "../../syntax/tree.js";
 import { contains, type Span } from "../../text/span.js";
 import type { Context } from "../context.js";
-import { hasComma, type KeptRun, keptRunAt, type List } from "./runs.js";
+import { hasComma, hasKeptRun, keptRunAt } from "./runs.js";
 
 export interface Entry {
   /** The item, or the first of the run. */
@@ -25,7 +25,7 @@ export interface Slice {
 
 export function entriesOf(list: List, context: Context, first = 0): Entry[] {
   const last = list.items.length - 1;
-  if (context.hasDirectives) return entriesIn({ first, last }, list, context);
+  if (hasKeptRun(list, context)) return entriesIn({ first, last }, list, context);
   const entries: Entry[] = [];
   for (let index = first; index <= last; index++) {
     const item = list.items[index] as Item;

@@ -1,34 +1,30 @@
-/** Runs of statements or arguments between `# fmt: off` and `# fmt: on`. */
+/** Runs of statements or arguments that stay as typed, above all those from `# fmt: off` up to `# fmt: on`. */
 import {
-  type Call,
   type Comment,
-  type FunctionDefinition,
+  commentsOf,
+  isHole,
+  isStatementList,
   type Item,
+  type KeptRun,
   Kind,
-  type StatementList,
+  type List,
 } from "../../syntax/tree.js";
 import { endOfVisible } from "../../text/blank.js";
-import type { Span } from "../../text/span.js";
+import { firstIndexWhere, type Span } from "../../text/span.js";
 import type { Context } from "../context.js";
 import { directiveOf } from "../directives.js";
 
-export type List = StatementList | Call | FunctionDefinition;
-
-/** Text that stays as typed, from `# fmt: off` up to the last character before `# fmt: on`. */
-export interface KeptRun extends Span {
-  /** The index of its last item. */
-  readonly last: number;
-}
-
 export function hasKeptRun(list: List, context: Context): boolean {
-  return context.hasDirectives && list.items.some((_, index) => keptRunAt(list, index, -1, context));
+  if (!context.hasDirectives && !isStatementList(list)) return false;
+  return list.items.some(({ comments }, index) => comments && keptRunAt(list, index, -1, context));
 }
 
-/** The run that a `# fmt: off` above this item starts, if one stands after the offset. */
+/** The run that starts with this item, or with a `# fmt: off` above it that stands after the offset. */
 export function keptRunAt(list: List, index: number, after: number, context: Context): KeptRun | null {
   const { items } = list;
   const first = items[index];
   if (!first?.comments) return null;
+  if (!context.hasDirectives) return first.comments.keptRun;
   const { start: listStart, end: listEnd } = insideOf(list, context);
   const says = (comment: Comment, directive: string): boolean => directiveOf(comment, context.source) === directive;
 
@@ -38,7 +34,8 @@ export function keptRunAt(list: List, index: number, after: number, context: Con
     if (says(comment, "on")) off = undefined;
     else if (says(comment, "off")) off ??= comment;
   }
-  if (!off) return null;
+  const { keptRun } = first.comments;
+  if (!off) return keptRun && keptRun.start < after ? { ...keptRun, start: first.start } : keptRun;
 
   for (let last = index; ; last++) {
     const item = items[last] as Item;
@@ -51,7 +48,24 @@ export function keptRunAt(list: List, index: number, after: number, context: Con
   }
 }
 
-function insideOf(list: List, { source }: Context): Span {
+const SEPARATOR_AND_COMMENT = /(?:[ \t]*[,;])*(?:[ \t]*#[^\n]*)?/y;
+
+/** Keeps the items that a span reaches, with the comma and the comment behind the last. */
+export function keepAsRun(list: List, span: Span, source: string): void {
+  const items: readonly Item[] = list.items;
+  const first = firstIndexWhere(items, (item) => item.end + Number(isHole(item)) > span.start);
+  let last = firstIndexWhere(items, (item) => item.start >= span.end) - 1;
+  const [firstItem, lastItem] = [items[first], items[last]];
+  if (!firstItem || !lastItem || first > last) return;
+  SEPARATOR_AND_COMMENT.lastIndex = lastItem.end;
+  SEPARATOR_AND_COMMENT.test(source);
+  const end = Math.max(span.end, endOfVisible(source, SEPARATOR_AND_COMMENT.lastIndex));
+  // Of `a,,`, the run takes the empty argument with its comma.
+  while ((items[last + 1]?.start ?? end) < end) last++;
+  commentsOf(firstItem).keptRun = { start: Math.min(span.start, firstItem.start), end, last };
+}
+
+export function insideOf(list: List, { source }: Context): Span {
   switch (list.kind) {
     case Kind.Program:
       return list;

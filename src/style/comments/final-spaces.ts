@@ -1,0 +1,64 @@
+/** The spaces that end a `#'` line go, unless they mean something. Then the comment is made to hold them. */
+import { Lexer } from "../../syntax/lexer.js";
+import type { Parsed } from "../../syntax/parser.js";
+import { type Roles, standsAt } from "../../syntax/roles.js";
+import { ROXYGEN_PREFIX, tagOf } from "../../syntax/roxygen.js";
+import { Token } from "../../syntax/tokens.js";
+import type { Comment } from "../../syntax/tree.js";
+import { isBlank } from "../../text/blank.js";
+import { lineEndOf } from "../../text/line-index.js";
+
+interface Line {
+  readonly comment: Comment;
+  readonly end: number;
+  /** Without `#'`, but with its final spaces. */
+  readonly text: string;
+  readonly tag: string | undefined;
+}
+
+export function keepMeaningfulSpaces(parsed: Parsed, { isRendered }: Roles): void {
+  const { source, comments } = parsed;
+  if (!comments.some(({ end }) => source[end] === " " || source[end] === "\t")) return;
+  const lines = comments.flatMap((comment): Line[] => {
+    const end = lineEndOf(comment.end, source);
+    const typed = source.slice(comment.start, end);
+    if (!ROXYGEN_PREFIX.test(typed) || !standsAt("own line", comment, parsed)) return [];
+    return [{ comment, end, text: typed.replace(ROXYGEN_PREFIX, ""), tag: tagOf(typed) }];
+  });
+  const meaningful = [
+    ...examplesAmong(lines, source).flatMap(endingInString),
+    ...(isRendered ? hardBreaks(lines) : []),
+  ];
+  for (const { comment, end, text } of meaningful) if (text !== "") comment.end = end;
+}
+
+/** In Markdown, two spaces break the line before more text. */
+function hardBreaks(lines: readonly Line[]): Line[] {
+  return lines.filter(({ text, end }, index) => {
+    const next = lines[index + 1];
+    return text.endsWith("  ") && !isBlank(text) && next?.comment.start === end + 1 && !isBlank(next.text);
+  });
+}
+
+/** Each goes on up to the next tag, or to code. */
+function examplesAmong(lines: readonly Line[], source: string): Line[][] {
+  const examples: Line[][] = [];
+  let open: Line[] | null = null;
+  for (const line of lines) {
+    const above = open?.at(-1);
+    if (line.tag || (above && !isBlank(source.slice(above.end, line.comment.start).replace(/#.*/g, "")))) open = null;
+    if (line.tag === "examples" || line.tag === "examplesIf") examples.push((open = []));
+    open?.push(line);
+  }
+  return examples;
+}
+
+function endingInString(example: readonly Line[]): Line[] {
+  const lexer = new Lexer(example.map(({ text }) => `${text}\n`).join(""));
+  let newline = -1;
+  return example.filter(({ text }) => {
+    newline += text.length + 1;
+    while (lexer.end <= newline && lexer.next() !== Token.End);
+    return lexer.start < newline && newline < lexer.end && lexer.token !== Token.Invalid;
+  });
+}

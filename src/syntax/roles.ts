@@ -1,0 +1,111 @@
+/**
+ * Other programs read comments by their start and their place, so moving one can switch it on or off. Placement keeps
+ * to this table, and the self-check compares by it.
+ */
+import { isFirstOnLine } from "../text/line-index.js";
+import { firstIndexWhere } from "../text/span.js";
+import type { Parsed } from "./parser.js";
+import type { Comment } from "./tree.js";
+
+/** `top` is the left edge between top-level statements. */
+export type LivePlace = "own line" | "left edge" | "top" | "behind code";
+
+export interface Role {
+  readonly name: string;
+  /** Sticky, from the comment's `#`. */
+  readonly pattern: RegExp;
+  readonly liveAt: LivePlace;
+  /** Only in a script that is rendered as a document. */
+  readonly needsRendering?: true;
+}
+
+/** A ruler, such as `#-----` or `#*****`, has no role. */
+export const ROLES: readonly Role[] = [
+  { name: "roxygen", pattern: /#+'/y, liveAt: "own line" },
+  { name: "R's line directive", pattern: /#line[ \t]*\d/y, liveAt: "left edge" },
+  { name: "knitr's chunk label", pattern: /#+[ \t]*(?:@knitr|----)[- \t]*[^-#\s]/y, liveAt: "left edge" },
+  { name: "plumber's annotation", pattern: /#\*(?!\*)/y, liveAt: "top" },
+  { name: "spin's chunk header", pattern: /#+\+(?!\+)|#-(?!-)|#+ %%/y, liveAt: "top" },
+  { name: "prose", pattern: /#+'/y, liveAt: "top", needsRendering: true },
+  { name: "chunk option", pattern: /#\|/y, liveAt: "top", needsRendering: true },
+];
+
+const FRONT_MATTER = /^(?:#!.*\n)?\s*#'[ \t]*---/;
+const NONE: readonly Role[] = [];
+
+/** The roles that comments can have in one text. */
+export class Roles {
+  readonly isRendered: boolean;
+  private readonly table: readonly Role[];
+  /** Turns most comments down in one step. */
+  private readonly anyPattern: RegExp;
+
+  /** `marks` are the words by which a comment marks the line that it ends, such as `nolint` or `<1>`. */
+  constructor(source: string, marks: readonly string[]) {
+    const isRendered = FRONT_MATTER.test(source);
+    this.isRendered = isRendered;
+    this.table = [...ROLES.filter((role) => isRendered || !role.needsRendering), ...markRole(marks)];
+    this.anyPattern = new RegExp(this.table.map(({ pattern }) => pattern.source).join("|"), "uy");
+  }
+
+  /** Those that the comment has or would have, if it stood in their place. */
+  possibleFor({ start }: Comment, source: string): readonly Role[] {
+    if (!matchesAt(this.anyPattern, start, source)) return NONE;
+    return this.table.filter(({ pattern }) => matchesAt(pattern, start, source));
+  }
+
+  liveFor(comment: Comment, parsed: Parsed): readonly Role[] {
+    const possible = this.possibleFor(comment, parsed.source);
+    return possible === NONE ? NONE : possible.filter(({ liveAt }) => standsAt(liveAt, comment, parsed));
+  }
+
+  /** The first comment of `before` whose role is gone in `after`, or else any that may have gained one. */
+  firstChanged(before: Parsed, after: Parsed): Comment | null {
+    const balance = new Map<string, number>();
+    const tally = (comment: Comment, parsed: Parsed, change: number): number => {
+      const roles = this.liveFor(comment, parsed);
+      if (roles.length === 0) return 0;
+      const reading = readingOf(comment, roles, parsed.source);
+      balance.set(reading, (balance.get(reading) ?? 0) + change);
+      return balance.get(reading) ?? 0;
+    };
+    for (const comment of after.comments) tally(comment, after, 1);
+    const lost = before.comments.find((comment) => tally(comment, before, -1) < 0);
+    if (lost || [...balance.values()].every((count) => count === 0)) return lost ?? null;
+    const isDormant = (it: Comment): boolean =>
+      this.possibleFor(it, before.source).length > this.liveFor(it, before).length;
+    return before.comments.find(isDormant) ?? before.comments[0] ?? null;
+  }
+}
+
+/** `# nocov`, and `# why # nocov` too. */
+function markRole(marks: readonly string[]): Role[] {
+  const words = marks.flatMap((word) => {
+    const escaped = word.replace(/[$()*+./?[\\\]^{|}]/g, "\\$&");
+    return word === "" ? [] : escaped + (/[\p{L}\p{N}_]$/u.test(word) ? String.raw`(?![\p{L}\p{N}_])` : "");
+  });
+  if (words.length === 0) return [];
+  const pattern = new RegExp(String.raw`[^\n]*?#[ \t]*(?:${words.join("|")})`, "uy");
+  return [{ name: "mark", pattern, liveAt: "behind code" }];
+}
+
+function matchesAt(pattern: RegExp, offset: number, source: string): boolean {
+  pattern.lastIndex = offset;
+  return pattern.test(source);
+}
+
+export function standsAt(place: LivePlace, comment: Comment, { source, program }: Parsed): boolean {
+  const { start, linesBefore } = comment;
+  if (place === "own line" || place === "behind code") {
+    return (linesBefore > 0 || isFirstOnLine(start, source)) === (place === "own line");
+  }
+  if (start > 0 && source[start - 1] !== "\n") return false;
+  const next = program.items[firstIndexWhere(program.items, ({ end }) => end > start)];
+  return place === "left edge" || !next || next.start > start;
+}
+
+/** What the readers get. Another comment may come to stand before a mark, which only has to end its line. */
+function readingOf({ start, end }: Comment, roles: readonly Role[], source: string): string {
+  const from = roles[0]?.liveAt === "behind code" ? source.lastIndexOf("#", end - 1) : start;
+  return `${roles.map(({ name }) => name).join()} ${source.slice(from, end)}`;
+}
