@@ -1,7 +1,7 @@
 /** Runs the style's passes over code that has been laid out, and checks each. */
 import { verify } from "../compare/self-check.js";
 import { keptSpans } from "../style/lay-out.js";
-import { passesFor } from "../style/optional/layouts.js";
+import { passesFor } from "../style/optional/passes.js";
 import type { FormatOptions } from "../style/options.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { applyEdits, type Edit, refine, spansAfter } from "../text/edits.js";

@@ -18,6 +18,9 @@ export interface FormatOptions extends PrintOptions {
   readonly keepAlignment: boolean;
   readonly methodChains: boolean;
   readonly addBraces: boolean;
+  readonly hangingIndent: "never" | "signatures" | "everywhere";
+  readonly wrapComments: boolean;
+  readonly spaceComments: boolean;
 }
 
 export type OptionValue = number | boolean | string | readonly string[];
@@ -59,7 +62,7 @@ export const FORMAT_OPTIONS: OptionTable<FormatOptions> = {
   pinnedComments: {
     default: [],
     ours: true,
-    description: "First words of end-of-line comments that stay on the line of the code that they mark.",
+    description: "Words that keep an end-of-line comment on the line of the code that it marks.",
   },
   quoteStyle: {
     default: "preserve",
@@ -89,6 +92,18 @@ export const FORMAT_OPTIONS: OptionTable<FormatOptions> = {
     ours: true,
     description: "Whether the body of an if, a loop or a function can get braces.",
   },
+  hangingIndent: {
+    default: "never",
+    choices: ["never", "signatures", "everywhere"],
+    ours: true,
+    description: "Where a list that starts on its bracket's line goes on one column after that bracket.",
+  },
+  wrapComments: {
+    default: false,
+    ours: true,
+    description: "Whether prose in roxygen and in comments on lines of their own is wrapped to the line width.",
+  },
+  spaceComments: { default: false, ours: true, description: "Whether #note becomes # note." },
 };
 
 export function defaultsOf<Options>(table: OptionTable<Options>): Options {

@@ -171,6 +171,9 @@ export const options = fc.record(
     keepAlignment: fc.boolean(),
     methodChains: fc.boolean(),
     addBraces: fc.boolean(),
+    hangingIndent: fc.constantFrom("never", "signatures", "everywhere"),
+    wrapComments: fc.boolean(),
+    spaceComments: fc.boolean(),
   },
   { requiredKeys: [] },
 );

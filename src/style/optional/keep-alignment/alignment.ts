@@ -12,7 +12,7 @@ import { lineStartOf } from "../../../text/line-index.js";
 import { contains, firstIndexWhere, overlapsAny, type Span } from "../../../text/span.js";
 import { displayWidth } from "../../../text/width.js";
 import type { FormatOptions } from "../../options.js";
-import type { Finished } from "../pass.js";
+import type { Finished } from "../passes.js";
 import { commentLines, type Gap, type Line, operatorLines } from "./lines.js";
 
 export function alignmentEdits({ input, output, options, kept, editable }: Finished): Edit[] {
