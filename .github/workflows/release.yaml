@@ -28,7 +28,7 @@ jobs:
       - uses: r-lib/actions/setup-r-dependencies@v2
         with:
           working-directory: r
-          extra-packages: any::lintr, any::roxygen2
+          extra-packages: any::knitr, any::lintr, any::pkgload, any::roxygen2
       - name: Compare the tag with package.json
         if: github.event_name == 'push'
         run: test "$GITHUB_REF_NAME" = "v$(node -p 'require("./package.json").version')"

@@ -29,7 +29,7 @@ export class Resolver {
   private readonly checkedFiles = new Set<string | null>();
 
   constructor(private readonly options: ResolverOptions) {
-    this.checkPatterns(null, options.overrides ?? {});
+    this.checkValues(null, options.overrides ?? {});
   }
 
   forFile(path: string): Resolution {
@@ -61,19 +61,29 @@ export class Resolver {
     if (!resolution) {
       const { cwd, version, overrides = {} } = this.options;
       const layers = file === null ? success([]) : readLayers(file, version);
-      if (layers.ok) for (const layer of layers.value) this.checkPatterns(layer.file, layer.settings);
+      if (layers.ok) for (const layer of layers.value) this.checkValues(layer.file, layer.settings);
       resolution = layers.ok ? success(new Configuration(layers.value, overrides, cwd)) : layers;
       this.byFile.set(file, resolution);
     }
     return resolution;
   }
 
-  private checkPatterns(path: string | null, { exclude = [], include = [] }: Partial<Settings>): void {
+  private checkValues(path: string | null, { exclude = [], include = [], chunkEngines = [] }: Partial<Settings>): void {
     if (this.checkedFiles.has(path)) return;
     this.checkedFiles.add(path);
-    const messages = [...patternWarnings("exclude", exclude), ...patternWarnings("include", include)];
+    const messages = [
+      ...patternWarnings("exclude", exclude),
+      ...patternWarnings("include", include),
+      ...chunkEngines.flatMap(engineWarning),
+    ];
     this.warnings.push(...messages.map((message) => ({ path, message })));
   }
+}
+
+function engineWarning(engine: string): string[] {
+  const name = /[^\s{}`,]+/.exec(engine)?.[0] ?? "webr";
+  if (name === engine) return [];
+  return [`\`${engine}\` in \`chunk-engines\` matches no chunk: write the engine's name alone, as in "${name}"`];
 }
 
 function userConfigFile(): string | null {

@@ -1,57 +1,50 @@
-import { describe, expect, test } from "vitest";
-import { project, untidyFiles } from "../support/project.js";
+import { expect, test } from "vitest";
+import { project, TIDY, UNTIDY } from "../support/project.js";
 
-describe("air init", () => {
-  test("writes a file that changes nothing, and never over another", () => {
-    const { air, read, write } = project();
-    const settings = () => air("explain a.R").stdout.split("[format]")[1];
-    const defaults = settings();
-    expect(air("init")).toMatchObject({ code: 0, stderr: "Created air.toml\n" });
-    expect(settings()).toBe(defaults);
-    write({ "air.toml": "# mine", "sub/.air.toml": "" });
-    expect([air("init").code, air("init sub").code, air("init missing").code]).toEqual([255, 255, 255]);
-    expect(read("air.toml")).toBe("# mine");
-  });
-
-  test.each([
-    [undefined, "^[.]?air[.]toml$\n"],
-    ["^docs$\r\n^a$", "^docs$\r\n^a$\r\n^[.]?air[.]toml$\r\n"],
-    ["^air\\.toml$\n", "^air\\.toml$\n"],
-  ])("tells a package's .Rbuildignore, which holds %j", (before, after) => {
-    const { air, read } = project({ DESCRIPTION: "Package: a\n", ...(before ? { ".Rbuildignore": before } : {}) });
-    air("init");
-    expect(read(".Rbuildignore")).toBe(after);
-  });
+test.each([
+  [".", "air format ."],
+  ["a.R", "air format a.R"],
+  ["check .", "air format --check ."],
+  ["--check .", "air format --check ."],
+  ["--check format .", "air format --check ."],
+  ["format --dry-run .", "air format --check ."],
+  ["format --line-width 100 .", "air format --set line-width=100 ."],
+  ["--indent-width=4 --keep-alignment a.R", "air format --set indent-width=4 --set keep-alignment=true a.R"],
+  ["format --exclude data/ .", `air format --set 'exclude=["data/"]' .`],
+  ["format --colour .", undefined],
+  ["formt .", undefined],
+  ["lint .", undefined],
+])("`air %s` is wrong usage, and leads to %s", (typed, meant) => {
+  const { air, read } = project({ "a.R": UNTIDY });
+  const { code, stderr } = air(typed);
+  expect([code, /^Try: (.*)/m.exec(stderr)?.[1], read("a.R")]).toEqual([2, meant, UNTIDY]);
 });
 
-describe("air explain", () => {
-  const files = {
-    "air.toml": '[format]\nline-width = 100\nexclude = ["vendor/"]\n',
-    ".gitignore": "tmp/\n",
-    "vendor/own/air.toml": "",
-    "py.ipynb": '{"cells": [], "metadata": {"kernelspec": {"language": "python"}}, "nbformat": 4}',
-    ...untidyFiles("a.R", "tmp/a.R"),
-  };
+test("the version and the help name air-ts", () => {
+  const { air } = project();
+  expect(air("--version").stdout).toMatch(/^air \d+\.\d+\.\d+ \(air-ts\)\n$/);
+  expect(air("--help").stdout).toContain("air-ts");
+});
 
-  test("shows the settings", async () => {
-    await expect(project(files).air("explain a.R --set fill=['c']").stdout).toMatchFileSnapshot(
-      "../../snapshots/explain.txt",
-    );
+test("a folder in which no file is looked at gets a warning, and files that are named get none", () => {
+  const { air } = project({ "book/a.qmd": "", "book/b.Rmd": "", "book/renv/a.R": UNTIDY, "R/a.R": TIDY });
+  expect(air("format --check book R")).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(
+      /^warn: book: no file in this folder was looked at; its 2 documents need --documents.*\n$/,
+    ),
   });
+  expect(air("format --check --output-format github book").stdout).toMatch(/^::warning file=book,.*--documents/);
+  for (const args of ["--documents book", "book/renv/a.R", "book/renv", "."]) {
+    expect(air(`format --check ${args}`)).toMatchObject({ code: 0, stderr: "" });
+  }
+});
 
-  test.each([
-    ["vendor/a.R", "excluded by `vendor/` in air.toml\n"],
-    ["vendor/own/a.R", "excluded by `vendor/` in air.toml: walks pass it over"],
-    ["R/RcppExports.R", "excluded by the default pattern `RcppExports.R`"],
-    ["tmp/a.R", "ignored by `tmp/` in .gitignore: walks pass it over"],
-    [".hidden/a.R", "hidden"],
-    ["a.qmd", "a document"],
-    ["a.txt", "passed over, since its extension"],
-    ["tool", "passed over, since it has no extension"],
-    ["py.ipynb", "passed over, since the notebook's kernel is not R"],
-    [".", "included"],
-  ])("tells why for %s", (path, status) => {
-    expect(project(files).air(["explain", path]).stdout).toContain(`Status: ${status}`);
+test("an engine that can match no chunk gets a warning", () => {
+  const { air } = project({ "air.toml": '[format]\nchunk-engines = ["{webr}", "webr-r"]\n', "a.R": TIDY });
+  expect(air("format .")).toMatchObject({
+    code: 0,
+    stderr: expect.stringMatching(/^warn: air.toml: `{webr}` .* "webr"\n$/),
   });
 });
 

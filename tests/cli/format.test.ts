@@ -62,7 +62,7 @@ test.each([
 
 test("help and version", async () => {
   const { air } = project();
-  expect(air("-V").stdout).toBe(`air ${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
+  expect(air("-V").stdout).toBe(`air ${JSON.parse(readFileSync("package.json", "utf8")).version} (air-ts)\n`);
   expect(air("format -h")).toMatchObject({ code: 0, stdout: air("help format").stdout });
   await expect(air("--help").stdout + air("help format").stdout).toMatchFileSnapshot("../../snapshots/help.txt");
 });

@@ -214,6 +214,7 @@ describe("beside other servers", () => {
 
   test.each([
     [".Renviron", "plaintext", false],
+    [".Renviron", "r", false],
     ["untitled:1", "plaintext", false],
     ["vscode-notebook-cell:/a.ipynb#W0", "python", false],
     ["a.R", "plaintext", true],
@@ -347,4 +348,14 @@ test("the questions of consoles", async () => {
     boundaries: [{ range: { start: 0, end: 1 }, kind: "complete" }],
   });
   expect(await about("a.R", "# %%\n'é'\n", "air/codeCells")).toEqual([{ kind: "code", range: range(0, 0, 1, 4) }]);
+});
+
+test("a Quarto project's options and air-ts.toml count in the editor", async () => {
+  const chunk = "```{r}\nx='a';y\n```\n";
+  const { formatted } = await start({
+    "air-ts.toml": '[format]\nquote-style = "double"\n',
+    "slides/_quarto.yml": "code-line-numbers: 2\n",
+  });
+  expect(await formatted("a.qmd", chunk)).toBe('```{r}\nx <- "a"\ny\n```\n');
+  expect(await formatted("slides/a.qmd", chunk)).toBe(chunk);
 });

@@ -1,4 +1,6 @@
 /** `--diff`: unified diffs that `git apply` takes. */
+import { characterPerByte } from "../../files/bytes.js";
+import { bytesOfName } from "../../files/odd-names.js";
 import { realPathOf, relativePath } from "../../files/paths.js";
 import { printable } from "../../text/terminal.js";
 import { type Colour, inColour } from "./colour.js";
@@ -31,7 +33,7 @@ export function forTerminal(diff: string, wantsColour: boolean): string {
 
 /** A path as git writes it: in quotes, with octal escapes, if it holds anything unusual. */
 function quoted(path: string): string {
-  const bytes = Buffer.from(path).toString("latin1");
+  const bytes = characterPerByte(bytesOfName(path));
   const escaped = bytes.replace(/[^ -~]|["\\]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
   if (escaped !== bytes) return `"${escaped}"`;
   return path.includes(" ") ? `${path}\t` : path;

@@ -2,20 +2,23 @@
 import { availableParallelism } from "node:os";
 import { basename, dirname, join, resolve } from "node:path";
 import type { Resolver } from "../../config/resolver.js";
-import { discover } from "../../discovery/discover.js";
+import { discover, type Discovered, discoverPaths, type DiscoveryOptions } from "../../discovery/discover.js";
 import { namedTarget } from "../../discovery/target.js";
 import { exists, isExistingFolder } from "../../files/paths.js";
 import { MEGABYTE, tooLarge } from "../../files/read.js";
+import { emptyFolderWarnings } from "../../project/empty-folders.js";
+import { rstudioTarget } from "../../project/rstudio.js";
 import { cacheFolder } from "../../run/cache.js";
 import { formatBytes, type Job, type Mode, type Outcome, refusal, runJob, type Tools } from "../../run/job.js";
 import { runBatch } from "../../run/pool.js";
+import { holdingSignals } from "../../run/signals.js";
 import { KINDS, recognise } from "../../sources/kinds.js";
 import type { LineSpan } from "../../text/span.js";
 import { BUILD, DIST, readDistFile } from "./build.js";
 import { type ConfigFlags, resolverFor } from "./config-flags.js";
 import type { Console, ExitCode } from "./console.js";
 import { printDiffs } from "./diff.js";
-import { type OutputFormat, report, type Run, summarize } from "./report.js";
+import { type FileResult, type OutputFormat, report, type Run, summarize } from "./report.js";
 import { readStdin, STDOUT, write } from "./streams.js";
 
 export interface FormatFlags extends ConfigFlags {
@@ -44,7 +47,8 @@ export async function runFormat(paths: readonly string[], flags: FormatFlags, co
       ? await formatPaths(paths, { flags, mode, resolver, console })
       : await formatStdin(resolve(stdinFilePath), { flags, mode, resolver, console });
 
-  const run = { ...results, warnings: resolver.warnings, isWriting: mode === "write" };
+  const warnings = [...resolver.warnings, ...(results.warnings ?? [])];
+  const run = { passedOver: 0, ...results, warnings, isWriting: mode === "write" };
   if (flags.diff) printDiffs(run.files, console);
   const exitCode = report(run, flags.outputFormat, console);
   if (stdinFilePath === undefined && console.isTerminal) console.say([summarize(run)]);
@@ -64,11 +68,17 @@ interface Invocation {
   readonly console: Console;
 }
 
-type Results = Pick<Run, "files" | "errors">;
+type Results = Pick<Run, "files" | "errors"> & Partial<Run>;
 
 async function formatPaths(paths: readonly string[], { flags, mode, resolver, console }: Invocation): Promise<Results> {
-  const options = { cwd: console.cwd, force: flags.force ?? false, documents: flags.documents ?? false };
-  const { targets, named, skipped, errors: unreached, configErrors } = await discover(paths, resolver, options);
+  const options = {
+    cwd: console.cwd,
+    force: flags.force ?? false,
+    documents: flags.documents ?? false,
+    isWriting: mode === "write",
+  };
+  const discovered = rstudioCopyAmong(paths, resolver, options) ?? (await discover(paths, resolver, options));
+  const { targets, named, skipped, passedOver, errors: unreached, configErrors } = discovered;
   if (configErrors.length > 0) return { files: [], errors: [...configErrors, ...unreached] };
 
   let errors = unreached;
@@ -97,14 +107,32 @@ async function formatPaths(paths: readonly string[], { flags, mode, resolver, co
   );
   console.endProgress();
 
-  const tools = outcomes.some(({ needsFinder }) => needsFinder) ? await withFinder() : {};
-  const files = jobs.map((job, index) => {
-    const outcome = outcomes[index] as Outcome;
-    return { ...(outcome.needsFinder ? runJob(job, mode, tools) : outcome), path: job.path };
-  });
+  const tools: Tools = outcomes.some(({ needsFinder }) => needsFinder) ? await withFinder() : {};
+  const finish = (): FileResult[] =>
+    jobs.map((job, index) => {
+      const outcome = outcomes[index] as Outcome;
+      return { ...(outcome.needsFinder ? runJob(job, mode, tools) : outcome), path: job.path };
+    });
+  const files = tools.findStatements ? await holdingSignals(finish) : finish();
   for (const diagnostic of skipped) console.skipped(diagnostic);
   for (const { path, skipped: message } of files) if (message && named.has(path)) console.skipped({ path, message });
-  return { files, errors };
+  const empty = emptyFolderWarnings(
+    paths.map((path) => resolve(path)),
+    discovered,
+    options.documents,
+  );
+  return { files, errors, warnings: [...discovered.warnings, ...empty], passedOver: passedOver.length };
+}
+
+function rstudioCopyAmong(
+  [only, ...others]: readonly string[],
+  resolver: Resolver,
+  options: DiscoveryOptions,
+): Discovered | null {
+  const target = only !== undefined && others.length === 0 && rstudioTarget(resolve(only), resolver, options.cwd);
+  if (!target) return null;
+  const nothing = discoverPaths([], resolver, options);
+  return target.ok ? { ...nothing, targets: [target.value] } : { ...nothing, configErrors: [target.error] };
 }
 
 async function formatStdin(path: string, { flags, mode, resolver, console }: Invocation): Promise<Results> {

@@ -1,51 +1,27 @@
-/** `air init`: a starter `air.toml`. */
-import { CONFIG_NAMES } from "../../config/layers.js";
-import { KEYS, toToml } from "../../config/settings.js";
-import { appendLine, createFile } from "../../files/create.js";
-import { exists, join, resolve } from "../../files/paths.js";
-import { readText } from "../../files/read.js";
+import { resolve } from "../../files/paths.js";
+import { initProject } from "../../project/init.js";
+import { holdingSignals } from "../../run/signals.js";
+import { VERSION } from "./build.js";
 import { type Console, ExitCode } from "./console.js";
 
-const STARTER_KEYS = ["line-width", "indent-width", "indent-style", "exclude"];
-const BUILD_IGNORE_LINE = String.raw`^[.]?air[.]toml$`;
-
-export function runInit(argument: string, console: Console): ExitCode {
-  const folder = resolve(argument);
-  const existing = CONFIG_NAMES.map((name) => join(folder, name)).find(exists);
-  if (existing) {
-    console.error({ path: existing, message: "already exists, and was left as it is" });
-    return ExitCode.Error;
-  }
-
-  const isWritten = (path: string, cause: string | null, done: string): boolean => {
-    if (cause === null) console.say([`${done} ${console.nameOf(path)}`]);
-    else console.error({ path, message: `cannot write the file: ${cause}` });
-    return cause === null;
-  };
-  const [config, buildIgnore] = [join(folder, "air.toml"), join(folder, ".Rbuildignore")];
-  if (!isWritten(config, createFile(config, starter()), "Created")) return ExitCode.Error;
-  // `R CMD check` complains of a file that it does not know.
-  if (!exists(join(folder, "DESCRIPTION")) || ignoresConfig(buildIgnore)) return ExitCode.Success;
-  const cause = appendLine(buildIgnore, BUILD_IGNORE_LINE);
-  return isWritten(buildIgnore, cause, "Added it to") ? ExitCode.Success : ExitCode.Error;
+export interface InitFlags {
+  readonly detect?: true;
 }
 
-/** Only keys that Posit's Air knows too, so that a team can use both. */
-function starter(): string {
-  const keys = KEYS.filter(({ name }) => STARTER_KEYS.includes(name));
-  return `[format]\n${keys.map(({ name, spec }) => `# ${spec.description}\n${name} = ${toToml(spec.default)}\n`).join("")}`;
-}
+const NEXT_STEP = [
+  "",
+  "Next, format everything in one commit, and have git blame skip it:",
+  "  air format .",
+  '  git commit -am "Format with air"',
+  "  git rev-parse HEAD >> .git-blame-ignore-revs",
+  "Or leave old code as it is, and format only your edits: air format --changed",
+];
 
-function ignoresConfig(buildIgnore: string): boolean {
-  const read = readText(buildIgnore);
-  return read.ok && read.value.split(/\r?\n/).some(matchesConfigName);
-}
-
-function matchesConfigName(pattern: string): boolean {
-  try {
-    return pattern !== "" && new RegExp(pattern, "i").test("air.toml");
-  } catch {
-    // R reads Perl's patterns, some of which JavaScript does not.
-    return false;
-  }
+export async function runInit(argument: string, { detect }: InitFlags, console: Console): Promise<ExitCode> {
+  const request = { folder: resolve(argument), cwd: console.cwd, version: VERSION, detect: detect ?? false };
+  const { lines, error } = await holdingSignals(() => initProject(request));
+  console.say(lines);
+  if (error) console.error(error);
+  else if (detect) console.say(NEXT_STEP);
+  return error ? ExitCode.Error : ExitCode.Success;
 }

@@ -11,14 +11,20 @@ import type { ConfigFlags } from "./config-flags.js";
 import { Console, ExitCode, type GlobalFlags, LOG_LEVELS } from "./console.js";
 import { runExplain } from "./explain.js";
 import { type FormatFlags, runFormat } from "./format.js";
-import { runInit } from "./init.js";
+import { type InitFlags, runInit } from "./init.js";
 import { OUTPUT_FORMATS } from "./report.js";
 import { STDERR, STDOUT, write } from "./streams.js";
 
+const EXAMPLES = `
+Examples:
+  air init --detect     Choose settings that suit the project's code
+  air format .          Format the R scripts in this folder and below
+  air format --check .  Only name those that would change`;
+
 export function defineProgram(finish: (exitCode: ExitCode) => void): Command {
   const program = new Command("air")
-    .description("A formatter and language server for R")
-    .version(`air ${VERSION}`, "-V, --version", "Print the version")
+    .description("air-ts, a formatter and language server for R. It is independent of Posit's Air.")
+    .version(`air ${VERSION} (air-ts)`, "-V, --version", "Print the version")
     .helpOption("-h, --help", "Print help")
     .helpCommand("help [command]", "Print the help of a command")
     .addOption(new Option("--log-level <level>", "How much to say").choices(LOG_LEVELS).default("warn"))
@@ -29,6 +35,7 @@ export function defineProgram(finish: (exitCode: ExitCode) => void): Command {
       writeErr: (text) => write(STDERR, text),
       outputError: (text, emit) => emit(text.replace(/[^\n]+/g, printable)),
     })
+    .addHelpText("after", EXAMPLES)
     .exitOverride();
   const console = (): Console => new Console(program.opts<GlobalFlags>());
 
@@ -47,9 +54,10 @@ export function defineProgram(finish: (exitCode: ExitCode) => void): Command {
 
   program
     .command("init")
-    .description("Write a starter air.toml")
+    .description("Write a starter air.toml, and air-ts.toml if needed")
     .argument("[folder]", "The project's folder", ".")
-    .action((folder: string) => finish(runInit(folder, console())));
+    .option("--detect", "Choose the settings that change the project's code least")
+    .action(async (folder: string, flags: InitFlags) => finish(await runInit(folder, flags, console())));
 
   withConfigFlags(program.command("explain"))
     .description("Tell which settings a path gets, and whether it is formatted")
@@ -92,8 +100,8 @@ function defineFormat(command: Command): Command {
 
 function withConfigFlags(command: Command): Command {
   return command
-    .addOption(new Option("--no-configuration", "Use the defaults, whatever air.toml there is").conflicts("config"))
-    .option("--config <file>", "Use this air.toml for every path")
+    .addOption(new Option("--no-configuration", "Use the defaults, whatever the project has").conflicts("config"))
+    .option("--config <file>", "Use this configuration file for every path")
     .option("--set <key=value>", "Override a key of [format] (repeatable)", collectOverride);
 }
 

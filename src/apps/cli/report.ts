@@ -20,6 +20,8 @@ export interface Run {
   readonly errors: readonly Diagnostic[];
   /** These leave the exit code alone. */
   readonly warnings: readonly Diagnostic[];
+  /** How many documents `--documents` would have added. */
+  readonly passedOver: number;
   /** Files were written, and not only checked. */
   readonly isWriting: boolean;
 }
@@ -47,13 +49,16 @@ function tellPerson(run: Run, changed: readonly FileResult[], errors: readonly D
   else console.say(names.map((name) => `Would reformat: ${name}`));
 }
 
-export function summarize({ files, errors, isWriting }: Run): string {
+export function summarize({ files, errors, passedOver, isWriting }: Run): string {
   const count = (total: number, noun: string): string => `${total} ${noun}${total === 1 ? "" : "s"}`;
   const changed = files.filter((file) => file.isChanged).length;
   const unchanged = files.filter((file) => !file.isChanged && file.diagnostics.length === 0).length;
   const failures = errors.length + files.reduce((total, file) => total + file.diagnostics.length, 0);
-  const summary = `${count(changed, "file")} ${isWriting ? "reformatted" : "would be reformatted"}, ${unchanged} unchanged`;
-  return failures > 0 ? `${summary}, ${count(failures, "error")}` : summary;
+  return [
+    `${count(changed, "file")} ${isWriting ? "reformatted" : "would be reformatted"}, ${unchanged} unchanged`,
+    ...(failures > 0 ? [count(failures, "error")] : []),
+    ...(passedOver > 0 ? [`${count(passedOver, "document")} passed over (add --documents)`] : []),
+  ].join(", ");
 }
 
 function toJson(run: Run, changed: readonly FileResult[], errors: readonly Diagnostic[], console: Console): string {

@@ -1,10 +1,15 @@
 import { type Connection, type FormattingOptions, ShowMessageNotification, MessageType } from "vscode-languageserver";
 import { type Configuration, type Resolution, Resolver } from "../../config/resolver.js";
+import { settingsFor } from "../../discovery/quarto-project.js";
 import { FORMAT_OPTIONS, type FormatOptions, isAllowed } from "../../style/options.js";
 import type { OpenDocument } from "./document.js";
 import { FileSettings } from "./file-settings.js";
 
 const SYNC_SETTING = "syncFileSettingsWithClient";
+
+export function settingsOf({ path }: OpenDocument, configuration: Configuration): FormatOptions {
+  return path === null ? configuration.settings : settingsFor(path, configuration);
+}
 
 /** The settings of open documents, and what the client is told about them. */
 export class ServerConfiguration {
@@ -24,8 +29,8 @@ export class ServerConfiguration {
   optionsFor(document: OpenDocument, editor: Partial<FormattingOptions> = {}): FormatOptions | null {
     const configuration = this.refresh(document);
     if (!configuration || (document.path !== null && configuration.exclusionOf(document.path, false))) return null;
-    const { file, settings } = configuration;
-    if (file !== null) return settings;
+    const settings = settingsOf(document, configuration);
+    if (configuration.file !== null) return settings;
     const { tabSize, insertSpaces } = editor;
     return {
       ...settings,

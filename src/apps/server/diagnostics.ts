@@ -3,6 +3,7 @@ import { type Connection, type Diagnostic, DiagnosticSeverity } from "vscode-lan
 import type { Configuration } from "../../config/resolver.js";
 import { findProblems } from "../../format/format-source.js";
 import { DEFAULT_OPTIONS } from "../../style/options.js";
+import { settingsOf } from "./configuration.js";
 import type { OpenDocument } from "./document.js";
 
 /** Publishes syntax errors. An empty list goes out only to take back one that was not. */
@@ -35,11 +36,12 @@ function isOursToReview({ uri, path }: OpenDocument, configuration: Configuratio
 
 function errorsIn(document: OpenDocument, configuration: Configuration | null): Diagnostic[] {
   const { text, kind } = document;
-  return findProblems(text, { kind, options: configuration?.settings ?? DEFAULT_OPTIONS }).map(
-    ({ offset, message }) => {
-      const length = /^(?:[\w.]+|[^\r\n])?/u.exec(text.slice(offset, offset + 100))?.[0].length ?? 0;
-      const range = document.rangeOf({ start: offset, end: offset + length });
-      return { range, message, severity: DiagnosticSeverity.Error, source: "air" };
-    },
-  );
+  return findProblems(text, {
+    kind,
+    options: configuration ? settingsOf(document, configuration) : DEFAULT_OPTIONS,
+  }).map(({ offset, message }) => {
+    const length = /^(?:[\w.]+|[^\r\n])?/u.exec(text.slice(offset, offset + 100))?.[0].length ?? 0;
+    const range = document.rangeOf({ start: offset, end: offset + length });
+    return { range, message, severity: DiagnosticSeverity.Error, source: "air" };
+  });
 }

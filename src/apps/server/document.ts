@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Position, Range, TextDocumentContentChangeEvent } from "vscode-languageserver";
-import { type KindName, kindOfLanguage, recognise } from "../../sources/kinds.js";
+import { holdsSettings, type KindName, kindOfLanguage, recognise } from "../../sources/kinds.js";
 import { LineIndex } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
 
@@ -13,7 +13,9 @@ const NOTEBOOK_CELL = "vscode-notebook-cell:";
 export function kindOfDocument(uri: string, languageId: string, text: string): KindName | null {
   const byLanguage = kindOfLanguage(languageId);
   if (uri.startsWith(NOTEBOOK_CELL)) return byLanguage;
-  const byName = recognise(basename(pathOf(uri) ?? uri.replace(/[?#].*/, "")), () => text)?.kind ?? null;
+  const name = basename(pathOf(uri) ?? uri.replace(/[?#].*/, ""));
+  const byName = recognise(name, () => text)?.kind ?? null;
+  if (byName === null && holdsSettings(name)) return null;
   return byName === "script" ? (byLanguage ?? byName) : (byName ?? byLanguage);
 }
 

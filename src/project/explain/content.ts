@@ -1,0 +1,82 @@
+/** What keeps a file, or parts of it, from being formatted on account of what it holds. */
+import type { Target } from "../../discovery/target.js";
+import type { Diagnostic } from "../../files/diagnostic.js";
+import { readText } from "../../files/read.js";
+import { runJob } from "../../run/job.js";
+import { KINDS } from "../../sources/kinds.js";
+import type { Piece } from "../../sources/piece.js";
+import { directiveOf, skipsFile } from "../../style/directives.js";
+import { parse } from "../../syntax/parser.js";
+import type { Comment } from "../../syntax/tree.js";
+import { LineIndex } from "../../text/line-index.js";
+
+export interface Findings {
+  /** Why nothing in the file is formatted. */
+  readonly refusals: readonly string[];
+  /** Each with its line. */
+  readonly keptParts: readonly string[];
+}
+
+export const NO_FINDINGS: Findings = { refusals: [], keptParts: [] };
+
+interface Note {
+  readonly offset: number;
+  readonly reason: string;
+  /** It holds for all of its piece. */
+  readonly isWhole?: true;
+}
+
+export function inspectContent(target: Target): Findings {
+  const { skipped, diagnostics } = runJob(target, "check", {});
+  if (skipped !== undefined) return { ...NO_FINDINGS, refusals: [`passed over, since ${skipped}`] };
+  const read = readText(target.path);
+  const text = read.ok ? read.value : "";
+  const found = KINDS[target.kind].findPieces(text, target.settings);
+  const index = new LineIndex(text);
+  const notes: Note[] = found.ok ? [...(found.leftAlone ?? []), ...found.value.flatMap(notesOn)] : [];
+  const lined = notes.map((note) => ({ ...note, line: index.lineAt(note.offset) + 1 }));
+
+  if (target.kind === "script" || !found.ok) {
+    const whole = lined
+      .filter(({ isWhole }) => isWhole)
+      .map(({ line, reason }) => `left alone, since line ${line} has ${reason}`);
+    const refusals = [...whole, ...diagnostics.map(describeError)];
+    return { refusals, keptParts: refusals.length > 0 ? [] : listed(lined) };
+  }
+  const errors = diagnostics.flatMap(({ place, message }) =>
+    place ? { line: place.line, reason: `error: ${message}` } : [],
+  );
+  return {
+    refusals: diagnostics.filter(({ place }) => !place).map(describeError),
+    keptParts: listed([...lined, ...errors]),
+  };
+}
+
+function listed(notes: readonly { line: number; reason: string }[]): string[] {
+  return notes
+    .toSorted((first, second) => first.line - second.line)
+    .map(({ line, reason }) => `line ${line}: ${reason}`);
+}
+
+function describeError({ place, message }: Diagnostic): string {
+  return place ? `not formatted, since line ${place.line} has an error: ${message}` : `not formatted: ${message}`;
+}
+
+function notesOn(piece: Piece): Note[] {
+  const parsed = parse(piece.code);
+  const { comments, error } = parsed;
+  const noteOn = ({ start, end }: Comment): Note => ({
+    offset: piece.toHost(start),
+    reason: `the comment \`${piece.code.slice(start, end)}\``,
+  });
+  const skipping =
+    skipsFile(parsed) && comments.find((_, last) => skipsFile({ ...parsed, comments: comments.slice(0, last + 1) }));
+  if (skipping) return [{ ...noteOn(skipping), isWhole: true }];
+  if (error && piece.mayBeBroken) {
+    return [{ offset: piece.toHost(error.offset), reason: "the chunk is not valid R, which its options excuse" }];
+  }
+  return comments.flatMap((comment) => {
+    const directive = directiveOf(comment, piece.code);
+    return directive === "skip" || directive === "off" ? noteOn(comment) : [];
+  });
+}

@@ -1,0 +1,166 @@
+import { existsSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { project, untidyFiles } from "../support/project.js";
+
+const DOCUMENT = "```{r}\nx <- 1\n```\n";
+const keysIn = (toml: string) => toml.split("\n").filter((line) => /^\w/.test(line));
+
+describe("air init", () => {
+  test("writes a file that changes nothing, and never over another", () => {
+    const { air, read, write, path } = project();
+    const settings = () => air("explain a.R").stdout.split("[format]")[1].replace(/ +#.*/g, "");
+    const defaults = settings();
+    expect(air("init")).toMatchObject({ code: 0, stderr: "Created air.toml\n" });
+    expect(settings()).toBe(defaults);
+    expect(existsSync(path("air-ts.toml"))).toBe(false);
+    write({ "air.toml": "# mine", "sub/.air.toml": "", "own/air-ts.toml": "" });
+    expect(["init", "init sub", "init own", "init missing", "init --detect missing"].map((it) => air(it).code)).toEqual(
+      [255, 255, 255, 255, 255],
+    );
+    expect(read("air.toml")).toBe("# mine");
+  });
+
+  test.each([
+    [undefined, "^[.]?air[.]toml$\n"],
+    ["^docs$\r\n^a$", "^docs$\r\n^a$\r\n^[.]?air[.]toml$\r\n"],
+    ["^air\\.toml$\n", "^air\\.toml$\n"],
+  ])("tells a package's .Rbuildignore, which holds %j", (before, after) => {
+    const { air, read } = project({ DESCRIPTION: "Package: a\n", ...(before ? { ".Rbuildignore": before } : {}) });
+    air("init");
+    expect(read(".Rbuildignore")).toBe(after);
+  });
+
+  test("turns documents on in air-ts.toml where it finds some", () => {
+    const { air, read } = project({ DESCRIPTION: "Package: a\n", "vignettes/a.Rmd": DOCUMENT });
+    air("init");
+    expect(keysIn(read("air-ts.toml"))).toEqual(["documents = true"]);
+    expect(read("air.toml")).not.toContain("documents");
+    expect(read(".Rbuildignore")).toBe("^[.]?air[.]toml$\n^air-ts[.]toml$\n");
+  });
+
+  test("counts no document that would not be formatted", () => {
+    const { air } = project({ "renv/a.Rmd": DOCUMENT, "book/a.qmd": DOCUMENT, "book/air.toml": "" });
+    expect(air("init").stderr).toBe("Created air.toml\n");
+  });
+});
+
+describe("air init --detect", () => {
+  const times = (count: number, code: string) =>
+    Array.from({ length: count }, (_, index) => code.replaceAll("@", String(index + 100))).join("\n");
+  const TIDY_CODE = times(20, "f@ <- function(x) {\n  y <- x + 1\n  y\n}\n");
+  const BASE_CODE = times(
+    20,
+    "f@ <- function(x) {\n    if (is.null(x))\n        return(0)\n    y <- x + 1\n    y\n}\n",
+  );
+  const callOfWidth = (width: number) => `f@(${"a".repeat(width - 20)}, ${"b".repeat(12)})\n`;
+  const STARTER = ["line-width = 80", "indent-width = 2", 'indent-style = "space"', "exclude = []"];
+
+  function detect(files: Record<string, string>) {
+    const { air, read, path } = project(files);
+    const { code, stderr } = air("init --detect");
+    const chosen = (name: string) =>
+      existsSync(path(name)) ? keysIn(read(name)).filter((it) => !STARTER.includes(it)) : null;
+    return { code, stderr, shared: chosen("air.toml"), own: chosen("air-ts.toml"), air };
+  }
+
+  test("puts each key into the file that can hold it, reports the gains, and ends with the next step", () => {
+    const { stderr, shared, own, air } = detect({ "R/a.R": BASE_CODE });
+    expect([shared, own]).toEqual([["indent-width = 4"], ["add-braces = false"]]);
+    expect(stderr).toMatchInlineSnapshot(`
+      "The defaults would change 80 of 139 lines and add 20.
+        indent-width = 4                     60 lines fewer
+        add-braces = false                   40 lines fewer
+      With these, 0 lines change and 0 are added.
+      Created air.toml
+      Created air-ts.toml
+
+      Next, format everything in one commit, and have git blame skip it:
+        air format .
+        git commit -am "Format with air"
+        git rev-parse HEAD >> .git-blame-ignore-revs
+      Or leave old code as it is, and format only your edits: air format --changed
+      "
+    `);
+    expect(air("format --check .").code).toBe(0);
+  });
+
+  test.each([
+    ["tidy code", TIDY_CODE, []],
+    ["one odd statement", `${TIDY_CODE}\n{\n    x = 1\n}\n`, []],
+    ["tabs", TIDY_CODE.replaceAll("  ", "\t"), ['indent-style = "tab"']],
+    ["`=`", TIDY_CODE.replaceAll("<-", "="), ['assignment-style = "equal"']],
+    ["both operators", TIDY_CODE.replaceAll("y <-", "y ="), ['assignment-style = "preserve"']],
+    ["lines that stop at 100", TIDY_CODE + times(20, callOfWidth(98)), ["line-width = 100"]],
+    ["lines that stop at 120", TIDY_CODE + times(20, callOfWidth(98) + callOfWidth(118)), ["line-width = 120"]],
+    ["lines that stop nowhere", TIDY_CODE + times(20, [98, 118, 150].map(callOfWidth).join("")), []],
+  ])("with %s", (_, code, shared) => {
+    expect(detect({ "a.R": code })).toMatchObject({ code: 0, shared, own: null });
+  });
+
+  test("learns from chunks, and not from code that is not formatted", () => {
+    const tabs = times(5, TIDY_CODE.replaceAll("  ", "\t"));
+    const { shared, own } = detect({
+      "a.qmd": `\`\`\`{r}\n${TIDY_CODE.replaceAll("<-", "=")}\`\`\`\n`,
+      "made.R": `# Generated by a tool\n${tabs}`,
+      "broken.R": `${tabs})`,
+      "renv/a.R": tabs,
+      "other/a.R": tabs,
+      "other/air.toml": "",
+    });
+    expect([shared, own]).toEqual([['assignment-style = "equal"'], ["documents = true"]]);
+  });
+
+  test.each([
+    [
+      { "a.Rproj": "Version: 1.0\r\n\r\nUseSpacesForTab: No\r\nNumSpacesForTab: 4\r\n" },
+      ["indent-width = 4", 'indent-style = "tab"'],
+    ],
+    [
+      {
+        ".editorconfig":
+          "root = true\n[*]\nindent_size = 8\nmax_line_length = off\n[*.{R,r}]\nindent_size = 3\n[*.py]\nindent_style = tab\n",
+      },
+      ["indent-width = 3"],
+    ],
+    [
+      {
+        ".lintr":
+          'linters: linters_with_defaults(\n  # line_length_linter(60),\n  line_length_linter(length = 110L),\n  assignment_linter(operator = "=")\n  )\n',
+        ".editorconfig": "[*]\nmax_line_length = 90\n",
+      },
+      ["line-width = 110", 'assignment-style = "equal"'],
+    ],
+    [{ ".lintr": "linters: list(line_length_linter(9000), indentation_linter(4))\n" }, ["indent-width = 4"]],
+  ])("takes the project's word in %j", (files, shared) => {
+    expect(detect({ ...files, "a.R": TIDY_CODE }).shared).toEqual(shared);
+  });
+
+  test("says so where the code contradicts that word", () => {
+    const { shared, stderr } = detect({ "a.Rproj": "NumSpacesForTab: 2\n", "a.R": TIDY_CODE.replaceAll("  ", "    ") });
+    expect(shared).toEqual([]);
+    expect(stderr).toContain("The code is nearer to indent-width = 4, but a.Rproj says 2.");
+  });
+
+  test("takes a file that is there as given, and writes only the other", () => {
+    const theirs = "[format]\nindent-width = 4\n";
+    expect(detect({ "air.toml": theirs, "a.R": BASE_CODE.replaceAll("<-", "=") })).toMatchObject({
+      code: 0,
+      shared: ["indent-width = 4"],
+      own: ["add-braces = false"],
+    });
+    expect(detect({ "air.toml": "", "a.R": TIDY_CODE })).toMatchObject({ code: 0, shared: [], own: null });
+    expect(detect({ "air.toml": "", "air-ts.toml": "", "a.R": BASE_CODE })).toMatchObject({
+      code: 255,
+      shared: [],
+      own: [],
+    });
+  });
+
+  test("a large project is sampled, alike wherever it lies", () => {
+    const names = Array.from({ length: 2100 }, (_, index) => `R/${index}.R`);
+    const files = { ...untidyFiles(...names), ...Object.fromEntries(names.slice(0, 50).map((it) => [it, TIDY_CODE])) };
+    const { stderr } = detect(files);
+    expect(stderr).toContain("in 2,000 of the 2,100 files");
+    expect(detect(files).stderr).toBe(stderr);
+  });
+});

@@ -1,0 +1,39 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { project } from "../support/project.js";
+
+const SHARED = '[format]\nindent-width = 3\nexclude = ["Rtmp*/"]\n';
+
+/** As RStudio does it: in the project's folder, on a copy in R's temporary one. */
+function reformat(name: string, text: string, beside: Record<string, string> = {}) {
+  const { air, base, read, write } = project({
+    "air.toml": SHARED,
+    "air-ts.toml": '[format]\nquote-style = "double"\n',
+  });
+  const inTemp = (it: string) => join(base, "RtmpAb12Cd", it);
+  write(Object.fromEntries(Object.entries({ ...beside, [name]: text }).map(([it, content]) => [inTemp(it), content])));
+  air(["format", inTemp(name)]);
+  return read(inTemp(name));
+}
+
+test.each(["rstudio-format-1f3a.R", "air-1f3a.R", "1f3a/document.R"])("%s gets the project's settings", (name) => {
+  expect(reformat(name, "x=1\n{'a'}")).toBe('x <- 1\n{\n   "a"\n}\n');
+});
+
+test("another file in R's temporary folder does not", () => {
+  expect(reformat("script.R", "{'a'}")).toBe("{\n  'a'\n}\n");
+});
+
+test("an air.toml beside the copy counts only if it is not the project's", () => {
+  expect(reformat("a/document.R", "{'a'}", { "a/air.toml": SHARED })).toBe('{\n   "a"\n}\n');
+  expect(reformat("a/document.R", "{'a'}", { "a/air.toml": "[format]\nindent-width = 1\n" })).toBe("{\n 'a'\n}\n");
+});
+
+test.each([
+  ["rstudio-format-1f3a.R", "na.rm=TRUE", "na.rm = TRUE\n"],
+  ["a/document.R", "  na.rm=TRUE\r\n", "na.rm = TRUE\r\n"],
+  ["a/document.R", "f<-function() x=1", "f <- function() x <- 1\n"],
+  ["air-1f3a.R", "x=1", "x <- 1\n"],
+])("what may be an argument keeps its `=`: %s with %j", (name, text, result) => {
+  expect(reformat(name, text)).toBe(result);
+});
