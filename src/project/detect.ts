@@ -2,7 +2,7 @@
 import { type Key, type Settings, toToml } from "../config/settings.js";
 import type { Target } from "../discovery/target.js";
 import { basename } from "../files/paths.js";
-import { type Change, changeTo, excerptsOf, lineCountOf, readSample } from "./detect/sample.js";
+import { type Change, changeTo, excerptsOf, lineCountOf, readSample, sizeOf } from "./detect/sample.js";
 import { search } from "./detect/search.js";
 import { statedSettings } from "./detect/stated.js";
 
@@ -20,7 +20,10 @@ export interface Detected {
   readonly lines: string[];
 }
 
-export function detectSettings({ folder, targets, given, openKeys }: Project): Detected {
+export function detectSettings({ folder, targets, given, ...project }: Project): Detected {
+  // Dropping the authors' line breaks is tried last, after the keys that keep them.
+  const isLast = ({ setting }: Key): number => Number(setting === "persistentLineBreaks");
+  const openKeys = project.openKeys.toSorted((first, second) => isLast(first) - isLast(second));
   const sample = readSample(folder, targets);
   const stated = statedSettings(folder, targets.find(({ kind }) => kind === "script")?.path);
   const word = Object.fromEntries(
@@ -61,7 +64,7 @@ export function detectSettings({ folder, targets, given, openKeys }: Project): D
 }
 
 function describeGain(before: Change, after: Change): string {
-  const gain = before.changed + before.added - after.changed - after.added;
+  const gain = sizeOf(before) - sizeOf(after);
   return `${figure(Math.abs(gain)).padStart(7)} lines ${gain < 0 ? "more" : "fewer"}`;
 }
 

@@ -87,7 +87,9 @@ describe("air init --detect", () => {
   test.each([
     ["tidy code", TIDY_CODE, []],
     ["one odd statement", `${TIDY_CODE}\n{\n    x = 1\n}\n`, []],
+    ["one table of data", `${times(80, TIDY_CODE)}\nx <- c(\n${`  ${"1, ".repeat(25)}1,\n`.repeat(40)}  1\n)\n`, []],
     ["tabs", TIDY_CODE.replaceAll("  ", "\t"), ['indent-style = "tab"']],
+    ["steps of four, where a tab is eight", times(20, "{\n    {\n\ta\n    }\n    b\n}\n"), ["indent-width = 4"]],
     ["`=`", TIDY_CODE.replaceAll("<-", "="), ['assignment-style = "equal"']],
     ["both operators", TIDY_CODE.replaceAll("y <-", "y ="), ['assignment-style = "preserve"']],
     ["lines that stop at 100", TIDY_CODE + times(20, callOfWidth(98)), ["line-width = 100"]],

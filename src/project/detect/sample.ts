@@ -7,7 +7,6 @@ import { readBytes } from "../../files/read.js";
 import { findProblems, formatSource } from "../../format/format-source.js";
 import { KINDS } from "../../sources/kinds.js";
 import { skipsFile } from "../../style/directives.js";
-import { parse } from "../../syntax/parser.js";
 import { parseInSections } from "../../syntax/sections.js";
 import { decode } from "../../text/encoding.js";
 
@@ -27,7 +26,7 @@ export interface Change {
 
 /** In characters. The sample is formatted for each key that is chosen, and its excerpts for each that is tried. */
 const SAMPLE_SIZE = 1_500_000;
-const EXCERPTS_SIZE = 200_000;
+const EXCERPTS_SIZE = 150_000;
 const EXCERPT_LENGTH = 1000;
 /** A larger file is data or generated, and would outweigh the rest. */
 const MOST_MEGABYTES = 0.5;
@@ -54,9 +53,12 @@ function codesIn({ path, kind, settings }: Target): string[] {
   const decoded = bytes.ok ? decode(bytes.value) : bytes;
   const pieces = decoded.ok ? KINDS[kind].findPieces(decoded.value.text, settings) : decoded;
   const isSound = (code: string): boolean => findProblems(code, { kind: "script", options: settings }).length === 0;
-  return pieces.ok
-    ? pieces.value.map(({ code }) => code).filter((code) => isSound(code) && !skipsFile(parse(code)))
-    : [];
+  return pieces.ok ? pieces.value.map(({ code }) => code).filter((code) => isSound(code) && !isSkipped(code)) : [];
+}
+
+function isSkipped(code: string): boolean {
+  const [start] = parseInSections(code, 1);
+  return start !== undefined && skipsFile(start);
 }
 
 /** Runs of top-level statements from all over the sample, so that a few long files do not decide. */
@@ -80,6 +82,10 @@ function hashOf(text: string): number {
   let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return hash;
+}
+
+export function sizeOf({ changed, added }: Change): number {
+  return changed + added;
 }
 
 export function lineCountOf(texts: readonly string[]): number {

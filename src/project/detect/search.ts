@@ -1,8 +1,8 @@
 /** Tries one key after another, and keeps a value only if it clearly lessens the change. */
 import type { Key, Settings } from "../../config/settings.js";
 import { FORMAT_OPTIONS, type OptionValue } from "../../style/options.js";
-import { displayWidth } from "../../text/width.js";
-import { changeTo, lineCountOf } from "./sample.js";
+import { usualIndent, widthKeptTo } from "./habits.js";
+import { type Change, changeTo, lineCountOf, sizeOf } from "./sample.js";
 
 type Setting = keyof Settings;
 
@@ -13,18 +13,18 @@ export interface Choice {
 }
 
 /** A gain is clear if it is this many lines, and these shares of all the lines and of the change that is left. */
-const CLEAR_GAIN = { lines: 5, ofAll: 0.005, ofChange: 0.04 };
+const CLEAR_GAIN = { lines: 5, ofAll: 0.005, ofChange: 0.03 };
 
-/** Any other key of the layout is tried with each value that it can have. */
-const CANDIDATES: Partial<Record<Setting, readonly OptionValue[]>> = {
-  indentWidth: [2, 4, 3, 8],
-  fill: [["c"]],
-  pinnedComments: [["nolint", "nocov"]],
-  // These say what is formatted, or how it is saved.
-  lineEnding: [],
-  narrowRanges: [],
-  roxygenExamples: [],
-};
+/** This share of the excerpts, those that gain most, is not counted. One table of data must not choose the style. */
+const OUTLIERS = 0.03;
+
+interface Trial {
+  readonly settings: Settings;
+  /** By excerpt. */
+  readonly changes: readonly Change[];
+}
+
+type Candidates = Partial<Record<Setting, readonly (OptionValue | undefined)[]>>;
 
 export function search(
   excerpts: readonly string[],
@@ -32,41 +32,56 @@ export function search(
   keys: readonly Key[],
   stated: readonly string[],
 ): Choice {
-  const costOf = (settings: Settings): number => {
-    const { changed, added } = changeTo(excerpts, settings);
-    return changed + added;
-  };
-  const leastGain = Math.max(CLEAR_GAIN.lines, CLEAR_GAIN.ofAll * lineCountOf(excerpts));
+  const candidates = candidatesFor(excerpts.join("\n"));
+  const lineCount = lineCountOf(excerpts);
+  const tryOut = (settings: Settings): Trial => ({ settings, changes: excerpts.map((it) => changeTo([it], settings)) });
+
   const doubts: Choice["doubts"] = {};
-  let [settings, cost] = [start, costOf(start)];
-  for (const key of keys) {
-    const { setting } = key;
-    let [best, lowest] = [settings, cost];
-    // Each must clearly beat the best so far, so `"preserve"`, which can never lose, wins only in mixed code.
-    for (const value of candidatesFor(key, excerpts).filter((it) => it !== settings[setting])) {
-      const trial = { ...settings, [setting]: value };
-      const trialCost = costOf(trial);
-      if (lowest - trialCost >= Math.max(leastGain, CLEAR_GAIN.ofChange * lowest)) [best, lowest] = [trial, trialCost];
+  let chosen = tryOut(start);
+  for (const { setting, spec } of keys.filter((key) => key.setting in FORMAT_OPTIONS)) {
+    let best = chosen;
+    // Each value must clearly beat the best so far, so `"preserve"`, which can never lose, wins only in mixed code.
+    for (const value of candidates[setting] ??
+      spec.choices ??
+      (typeof spec.default === "boolean" ? [true, false] : [])) {
+      if (value === undefined || value === chosen.settings[setting]) continue;
+      const trial = tryOut({ ...chosen.settings, [setting]: value });
+      if (gainsClearly(setting, best, trial, lineCount)) best = trial;
     }
-    if (!stated.includes(setting)) [settings, cost] = [best, lowest];
-    else if (best !== settings) doubts[setting] = best[setting];
+    if (!stated.includes(setting)) chosen = best;
+    else if (best !== chosen) doubts[setting] = best.settings[setting];
   }
-  return { settings, doubts };
+  return { settings: chosen.settings, doubts };
 }
 
-function candidatesFor({ setting, spec }: Key, excerpts: readonly string[]): readonly OptionValue[] {
-  if (!(setting in FORMAT_OPTIONS)) return [];
-  if (setting === "lineWidth") return widthKeptTo(excerpts);
-  return CANDIDATES[setting] ?? spec.choices ?? (typeof spec.default === "boolean" ? [true, false] : []);
+function gainsClearly(setting: Setting, before: Trial, after: Trial, lineCount: number): boolean {
+  // The lines that a deeper indent breaks do not speak against it.
+  const isIndent = setting === "indentWidth" || setting === "indentStyle";
+  const [old = [], next = []] = [before, after].map(({ changes }) =>
+    changes.map((it) => (isIndent ? it.changed : sizeOf(it))),
+  );
+  const gains = old.map((size, index) => size - (next[index] ?? 0)).sort((first, second) => second - first);
+  const gain = sum(gains.slice(Math.floor(OUTLIERS * gains.length)));
+  const { lines, ofAll, ofChange } = CLEAR_GAIN;
+  return gain >= Math.max(lines, ofAll * lineCount, isIndent ? 0 : ofChange * sum(old));
 }
 
-/**
- * A wider line always means fewer breaks, so the gain alone says nothing. A width is tried only if the authors break
- * their lines there: many pass 80 columns, and hardly any that width.
- */
-function widthKeptTo(excerpts: readonly string[]): number[] {
-  const widths = (excerpts.join("\n").match(/^[ \t]*[^\s#].*/gm) ?? []).map((line) => displayWidth(line, 4));
-  const beyond = (width: number): number => widths.filter((it) => it > width).length;
-  if (beyond(80) < 0.04 * widths.length) return [];
-  return [100, 120].filter((width) => beyond(width) < 0.1 * beyond(width - 20)).slice(0, 1);
+function sum(numbers: readonly number[]): number {
+  return numbers.reduce((total, it) => total + it, 0);
+}
+
+/** Any other key of the layout is tried with each value that it can have. */
+function candidatesFor(code: string): Candidates {
+  const indent = usualIndent(code);
+  return {
+    lineWidth: [widthKeptTo(code)],
+    indentWidth: indent === "tab" ? [] : [indent],
+    indentStyle: [indent === "tab" ? "tab" : "space"],
+    fill: [["c"]],
+    pinnedComments: [["nolint", "nocov"]],
+    // These say what is formatted, or how it is saved.
+    lineEnding: [],
+    narrowRanges: [],
+    roxygenExamples: [],
+  };
 }

@@ -3,7 +3,7 @@ import type { Target } from "../../discovery/target.js";
 import type { Diagnostic } from "../../files/diagnostic.js";
 import { readText } from "../../files/read.js";
 import { runJob } from "../../run/job.js";
-import { KINDS } from "../../sources/kinds.js";
+import { chunksLeftAlone, KINDS } from "../../sources/kinds.js";
 import type { Piece } from "../../sources/piece.js";
 import { directiveOf, skipsFile } from "../../style/directives.js";
 import { parse } from "../../syntax/parser.js";
@@ -33,7 +33,9 @@ export function inspectContent(target: Target): Findings {
   const text = read.ok ? read.value : "";
   const found = KINDS[target.kind].findPieces(text, target.settings);
   const index = new LineIndex(text);
-  const notes: Note[] = found.ok ? [...(found.leftAlone ?? []), ...found.value.flatMap(notesOn)] : [];
+  const notes: Note[] = found.ok
+    ? [...chunksLeftAlone(text, target.kind, target.settings), ...found.value.flatMap(notesOn)]
+    : [];
   const lined = notes.map((note) => ({ ...note, line: index.lineAt(note.offset) + 1 }));
 
   if (target.kind === "script" || !found.ok) {
