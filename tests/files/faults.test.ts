@@ -209,7 +209,10 @@ describe("the next run", () => {
     const [before, after] = [utf16("x    =    1\n"), utf16("x <- 1\n")];
     const { path, readBytes, root } = project({ "a.R": before });
     let isKilled = false;
-    const fault = ({ name }: Call) => ((isKilled ||= name === "truncate") ? KILLED : name === "rename" && "EPERM");
+    const fault = ({ name }: Call) => {
+      isKilled ||= name === "truncate";
+      return isKilled ? KILLED : { rename: "EPERM" }[name];
+    };
     onDisk({ fault }, () => replaceContent(path("a.R"), before, after));
     expect(readBytes("a.R")).toEqual(utf16("x <- 1\n\n\n\n\n\n"));
     recoverIn(root);
