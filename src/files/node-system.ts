@@ -84,17 +84,18 @@ class NodeFile implements OpenFile {
     return statusOf(fs.fstatSync(this.descriptor));
   }
 
-  read(length: number): Buffer {
-    const bytes = Buffer.allocUnsafe(length);
+  read(length: number, room = length): Buffer {
+    const bytes = Buffer.allocUnsafe(room);
     let done = 0;
-    for (let count = -1; count !== 0 && done < length; done += count) {
-      count = fs.readSync(this.descriptor, bytes, done, length - done, done);
+    for (let count = -1; count !== 0 && (done < length || count < 0); done += count) {
+      count = fs.readSync(this.descriptor, bytes, done, room - done, done);
     }
     return bytes.subarray(0, done);
   }
 
   holds(bytes: Uint8Array): boolean {
-    return this.read(bytes.length + 1).equals(bytes);
+    // The byte of room to spare shows a longer file, with no second call.
+    return this.read(bytes.length, bytes.length + 1).equals(bytes);
   }
 
   write(bytes: Uint8Array): void {
