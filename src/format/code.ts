@@ -1,5 +1,5 @@
 /** Formats all of a piece of R code with LF line endings, and checks the output before handing it out. */
-import { ownBug, verify } from "../compare/self-check.js";
+import { ownBug, type Verdict, verify } from "../compare/self-check.js";
 import type { Context } from "../style/context.js";
 import { skipsFile } from "../style/directives.js";
 import { Layout } from "../style/lay-out.js";
@@ -17,6 +17,11 @@ import { finish, needsFinishing } from "./finish.js";
  */
 export const MAX_PASSES = 20;
 export const UNSTABLE: Problem = ownBug(0, "would change again on every run");
+
+/** A hanging list keeps its breaks, so to the next run those that this one has made are the author's. */
+export function mayChangeAgain({ commentsDrifted }: Verdict, { hangingIndent }: FormatOptions): boolean {
+  return commentsDrifted || hangingIndent !== "never";
+}
 
 /** Short enough that a change seldom has its neighbours checked, and long enough to repay a section's own cost. */
 const SECTION_LENGTH = 400;
@@ -82,7 +87,7 @@ function textOf({ source, program }: Parsed): string {
   return source.slice(program.start, program.end);
 }
 
-/** Checks a section's new text. While comments drift, it is laid out again. */
+/** Checks a section's new text, and lays it out again while a second run could change it. */
 function settle(section: Parsed, first: string, { options, roles }: Context): Result<string> {
   const blankLines = /^\n*/.exec(first)?.[0] ?? "";
   let text = first;
@@ -90,9 +95,10 @@ function settle(section: Parsed, first: string, { options, roles }: Context): Re
     const output = parse(text);
     const layout = new Layout(text, options, roles);
     layout.attachComments(output);
-    const { problem, commentsDrifted } = verify(previous, output, options, roles);
+    const verdict = verify(previous, output, options, roles);
+    const { problem } = verdict;
     if (problem) return failure(pass === 0 ? problem : { ...problem, offset: section.program.start });
-    if (!commentsDrifted) return success(text);
+    if (!mayChangeAgain(verdict, options)) return success(text);
     text = blankLines + layout.printAttached(output);
     if (text === output.source) return success(text);
     previous = output;

@@ -3,8 +3,7 @@
  * the pieces of R, formats each, and has them put back.
  */
 import { type KindName, KINDS } from "../sources/kinds.js";
-import type { Piece, Skipping } from "../sources/piece.js";
-import type { FormatOptions } from "../style/options.js";
+import type { Piece, Skipping, SourceOptions } from "../sources/piece.js";
 import { MAX_NESTING } from "../syntax/cursor.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { BYTE_ORDER_MARK } from "../text/encoding.js";
@@ -13,7 +12,7 @@ import { findSyntaxError, formatPiece, type Scope, wouldChange } from "./format-
 
 export interface Request extends Scope {
   readonly kind: KindName;
-  readonly options: FormatOptions;
+  readonly options: SourceOptions;
 }
 
 export interface Checked extends Skipping {

@@ -8,6 +8,7 @@ import { builders } from "prettier/doc";
 
 export type Doc = builders.Doc;
 export type Group = builders.Group;
+export type Labelled = builders.Label;
 
 export const breakParent: Doc = builders.breakParent;
 export const line: Doc = builders.line;
@@ -23,6 +24,11 @@ export enum Label {
   Measured = 1,
   LeftEdge,
   OffLeftEdge,
+  // These only say how their contents break.
+  Hang,
+  FromItsLine,
+  Filling,
+  HangingOrOpen,
 }
 
 function labelled(label: Label, contents: Doc = ""): Doc {
@@ -41,6 +47,26 @@ export const lineSuffix: (contents: Doc) => Doc = builders.lineSuffix;
 
 /** Ends the line here if contents are being held back, so that what follows cannot pass them. */
 export const lineSuffixBoundary: Doc = builders.lineSuffixBoundary;
+
+/** Further lines start in the column where the contents do. */
+export function hang(contents: Doc): Doc {
+  return labelled(Label.Hang, contents);
+}
+
+/** Further lines are indented from the line on which the contents start, and not from a hang that began on it. */
+export function fromItsLine(contents: Doc): Doc {
+  return labelled(Label.FromItsLine, contents);
+}
+
+/** After a space if they fit there, up to their first forced break. Else on a new line. */
+export function filling(contents: Doc): Doc {
+  return labelled(Label.Filling, [line, contents]);
+}
+
+/** The first, unless the second has fewer lines that are too long or squeezed. They may share parts. */
+export function hangingOrOpen(hanging: Doc, open: Doc): Doc {
+  return labelled(Label.HangingOrOpen, firstThatFits([hanging, open]));
+}
 
 const BROKEN = { shouldBreak: true };
 const UNBROKEN = { shouldBreak: false };
@@ -83,9 +109,15 @@ function flatText(doc: Doc): string | null {
       return flatText(doc.contents);
     case "if-break":
       return flatText(doc.flatContents);
+    case "label":
+      return isLayoutLabel(doc) ? flatText(doc.contents) : null;
     default:
       return null;
   }
+}
+
+export function isLayoutLabel({ label }: Labelled): boolean {
+  return (label as Label) >= Label.Hang;
 }
 
 /** One document after another. Two strings become one, which spares a list and all later visits to it. */
@@ -129,6 +161,7 @@ export function willBreak(doc: Doc): boolean {
     case "group":
       return doc.break;
     case "indent":
+    case "label":
       return willBreak(doc.contents);
     case "line":
     case "break-parent":

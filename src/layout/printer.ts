@@ -1,7 +1,19 @@
 import { withoutBlankEnd } from "../text/blank.js";
 import { displayWidth } from "../text/width.js";
-import { type Doc, type Group, Label, layoutsOf, line, literalline, softline } from "./doc.js";
-import { indentStep, type PrintOptions } from "./options.js";
+import {
+  type Doc,
+  type Group,
+  isLayoutLabel,
+  Label,
+  type Labelled,
+  layoutsOf,
+  line,
+  literalline,
+  softline,
+} from "./doc.js";
+import { Indentation } from "./indentation.js";
+import { measure, measureFrom, OVERFLOWS } from "./measure.js";
+import type { PrintOptions } from "./options.js";
 
 /** Where printing begins, when that is not the left edge. */
 export interface Margin {
@@ -9,17 +21,19 @@ export interface Margin {
   readonly indentation: string;
   /** The columns that the first line has used. */
   readonly column: number;
+  readonly isHang?: boolean;
 }
 
 export const LEFT_EDGE: Margin = { indentation: "", column: 0 };
 
-/** What `measure` answers once it knows. Any other answer is the room that is left. */
-const OVERFLOWS = -1;
-const ENDS_LINE = -2;
+/** The share of the width below which a hang is too narrow to break lines in. */
+const NARROW_STRIP = 0.3;
+
+type Assumption = "hanging" | "open";
 
 interface Suffix {
   readonly contents: Doc;
-  readonly level: number;
+  readonly indentation: Indentation;
 }
 
 /**
@@ -39,25 +53,31 @@ export class Printer {
   private suffixes: Suffix[] = [];
 
   // The lists that are being printed, outermost first, and the index of the next part of each.
-  private readonly openLists: Doc[][] = [];
-  private readonly nextParts: number[] = [];
+  private openLists: Doc[][] = [];
+  private nextParts: number[] = [];
   private depth = 0;
 
-  private readonly indentations: string[];
-  private readonly marginWidth: number;
+  /** That of the current line, and that of the margin. */
+  private lineIndentation: Indentation;
+  private readonly outermost: Indentation;
+
+  /** The lines that were too long, or were broken to fit a narrow strip. */
+  private faults = 0;
+  /** In a trial: what the lists inside do, where they could hang. */
+  private assumed: Assumption | null = null;
 
   constructor(
     private readonly options: PrintOptions,
-    private readonly margin: Margin = LEFT_EDGE,
+    margin: Margin = LEFT_EDGE,
   ) {
-    this.indentations = [margin.indentation];
-    this.marginWidth = displayWidth(margin.indentation, options.indentWidth);
+    const width = displayWidth(margin.indentation, options.indentWidth);
+    this.outermost = this.lineIndentation = new Indentation(margin.indentation, width, options, margin.isHang);
     this.column = margin.column;
   }
 
   /** Prints on from where the last call stopped, and returns the new text. */
   print(doc: Doc): string {
-    this.printBroken(doc, 0);
+    this.printBroken(doc, this.outermost);
     this.flushSuffixes();
     this.endLine();
     const text = this.lines.join("\n");
@@ -66,26 +86,29 @@ export class Printer {
   }
 
   /** Steps into indents and groups in a loop, so that only lists use the stack. */
-  private printBroken(root: Doc, rootLevel: number): void {
+  private printBroken(root: Doc, outer: Indentation): void {
     let doc = root;
-    let level = rootLevel;
+    let indentation = outer;
     while (typeof doc !== "string" && !Array.isArray(doc)) {
       switch (doc.type) {
         case "line":
-          return doc === literalline ? this.literalNewline() : this.newline(level);
+          return doc === literalline ? this.literalNewline() : this.newline(indentation);
         case "indent":
+          if (this.assumed === "hanging") return this.tryIndented(doc, indentation);
           doc = doc.contents;
-          level++;
+          indentation = indentation.deeper();
           break;
         case "group":
-          if (!doc.break && this.fits(doc.contents)) return this.printFlat(doc.contents, level);
+          if (!doc.break && this.fits(doc.contents)) return this.printFlat(doc.contents, indentation);
           doc = this.brokenLayoutOf(doc);
           break;
         case "if-break":
           doc = doc.breakContents;
           break;
+        case "label":
+          return this.printLabelled(doc, indentation);
         default:
-          return this.printFlat(doc, level);
+          return this.printFlat(doc, indentation);
       }
     }
     if (typeof doc === "string") return this.write(doc, doc.length);
@@ -96,7 +119,7 @@ export class Printer {
       const part = doc[index] as Doc;
       this.nextParts[depth] = index + 1;
       if (typeof part === "string") this.write(part, part.length);
-      else this.printBroken(part, level);
+      else this.printBroken(part, indentation);
     }
     this.depth = depth;
   }
@@ -109,13 +132,13 @@ export class Printer {
     return layouts[index] as Doc;
   }
 
-  private printFlat(doc: Doc, level: number): void {
+  private printFlat(doc: Doc, indentation: Indentation): void {
     if (typeof doc === "string") return this.write(doc, doc.length);
     if (Array.isArray(doc)) {
       for (let index = 0; index < doc.length; index++) {
         const part = doc[index] as Doc;
         if (typeof part === "string") this.write(part, part.length);
-        else this.printFlat(part, level);
+        else this.printFlat(part, indentation);
       }
       return;
     }
@@ -123,18 +146,18 @@ export class Printer {
     if (doc === line) return this.write(" ", 1);
     switch (doc.type) {
       case "group":
-        return this.printFlat(doc.contents, level);
+        return this.printFlat(doc.contents, indentation);
       case "indent":
-        return this.printFlat(doc.contents, level + 1);
+        return this.printFlat(doc.contents, indentation.deeper());
       case "if-break":
-        return this.printFlat(doc.flatContents, level);
+        return this.printFlat(doc.flatContents, indentation);
       case "label":
-        return this.printLabelled(doc.label as Label, doc.contents as string);
+        return isLayoutLabel(doc) ? this.printFlat(doc.contents, indentation) : this.printLabelled(doc, indentation);
       case "line-suffix":
-        this.suffixes.push({ contents: doc.contents, level });
+        this.suffixes.push({ contents: doc.contents, indentation });
         return;
       case "line-suffix-boundary":
-        if (this.suffixes.length > 0) this.cutLine(level);
+        if (this.suffixes.length > 0) this.cutLine(indentation);
         return;
       case "break-parent":
         return;
@@ -143,61 +166,77 @@ export class Printer {
     }
   }
 
-  private printLabelled(label: Label, text: string): void {
-    switch (label) {
+  private printLabelled(doc: Labelled, indentation: Indentation): void {
+    const { contents } = doc;
+    const { lineIndentation } = this;
+    switch (doc.label as Label) {
       case Label.Measured:
-        return this.write(text, this.widthOf(text));
+        return this.write(contents as string, displayWidth(contents as string, this.options.indentWidth));
       case Label.LeftEdge:
-        return this.goToLeftEdge();
+        return this.goToLeftEdge(indentation);
       case Label.OffLeftEdge:
-        if (this.column === 0) this.write(" ", 1);
+        return this.column === 0 ? this.write(" ", 1) : undefined;
+      case Label.Hang:
+        return this.printBroken(contents, lineIndentation.hangingAt(this.column));
+      case Label.FromItsLine:
+        return this.printBroken(contents, lineIndentation.width < indentation.width ? lineIndentation : indentation);
+      case Label.Filling:
+        if (this.fits(contents)) this.write(" ", 1);
+        else this.breakByWidth(indentation);
+        return this.printBroken((contents as Doc[])[1] as Doc, indentation);
+      case Label.HangingOrOpen: {
+        const [hanging, open] = layoutsOf(contents as Group) as [Doc, Doc];
+        if (!(contents as Group).break && this.fits(hanging)) return this.printFlat(hanging, indentation);
+        return this.printBroken(this.hangs(hanging, open, indentation) ? hanging : open, indentation);
+      }
     }
+  }
+
+  private breakByWidth(indentation: Indentation): void {
+    const { lineWidth } = this.options;
+    if (indentation.isHang && lineWidth - indentation.width < lineWidth * NARROW_STRIP) this.faults++;
+    this.newline(indentation);
+  }
+
+  /**
+   * Tries both. A trial makes no trials of its own, and none is made beyond the width, so each part of a document is
+   * tried a bounded number of times.
+   */
+  private hangs(hanging: Doc, open: Doc, indentation: Indentation): boolean {
+    if (this.column >= this.options.lineWidth) return false;
+    if (this.assumed) return this.assumed === "hanging";
+    const faults = this.faultsOf(hanging, "hanging", indentation);
+    return faults === 0 || faults <= this.faultsOf(open, "open", indentation);
+  }
+
+  private faultsOf(layout: Doc, assumed: Assumption, indentation: Indentation): number {
+    const trial = new Printer(this.options);
+    trial.assumed = assumed;
+    trial.column = this.column;
+    trial.lineIndentation = this.lineIndentation;
+    trial.openLists = this.openLists;
+    trial.nextParts = this.nextParts;
+    trial.depth = this.depth;
+    trial.printBroken(layout, indentation);
+    return trial.faults + Number(!trial.fits(""));
+  }
+
+  /** A list in an indented body can open by itself, so it does not speak against the one on trial. */
+  private tryIndented(doc: Doc, indentation: Indentation): void {
+    this.assumed = "open";
+    this.printBroken(doc, indentation);
+    this.assumed = "hanging";
   }
 
   private fits(doc: Doc): boolean {
-    let room = this.options.lineWidth - this.column;
+    const { lineWidth, indentWidth } = this.options;
+    let room = lineWidth - this.column;
     if (room < 0) return false;
-    room = this.measure(doc, true, room);
+    room = measure(doc, true, room, indentWidth);
     for (let depth = this.depth - 1; depth >= 0 && room >= 0; depth--) {
-      room = this.measureFrom(this.openLists[depth] as Doc[], this.nextParts[depth] as number, false, room);
+      room = measureFrom(this.openLists[depth] as Doc[], this.nextParts[depth] as number, false, room, indentWidth);
     }
     return room !== OVERFLOWS;
-  }
-
-  private measure(doc: Doc, flat: boolean, room: number): number {
-    if (typeof doc === "string") return take(room, doc.length);
-    if (Array.isArray(doc)) return this.measureFrom(doc, 0, flat, room);
-    if (doc === softline) return flat ? room : ENDS_LINE;
-    if (doc === line) return flat ? take(room, 1) : ENDS_LINE;
-    switch (doc.type) {
-      case "group": {
-        const layouts = layoutsOf(doc);
-        if (layouts) return this.measure(flat ? doc.contents : (layouts.at(-1) as Doc), flat, room);
-        return this.measure(doc.contents, flat && !doc.break, room);
-      }
-      case "indent":
-        return this.measure(doc.contents, flat, room);
-      case "line":
-        return ENDS_LINE;
-      case "if-break":
-        return this.measure(flat ? doc.flatContents : doc.breakContents, flat, room);
-      case "label":
-        return take(room, this.widthOf(doc.contents as string));
-      default:
-        return room;
-    }
-  }
-
-  private measureFrom(parts: Doc[], start: number, flat: boolean, room: number): number {
-    for (let index = start; index < parts.length && room >= 0; index++) {
-      const part = parts[index] as Doc;
-      room = typeof part === "string" ? take(room, part.length) : this.measure(part, flat, room);
-    }
-    return room;
-  }
-
-  private widthOf(text: string): number {
-    return displayWidth(text, this.options.indentWidth);
   }
 
   private write(text: string, width: number): void {
@@ -209,11 +248,13 @@ export class Printer {
     this.column += width;
   }
 
-  private newline(level: number): void {
+  private newline(indentation: Indentation): void {
+    if (this.column > this.options.lineWidth) this.faults++;
     this.flushSuffixes();
     this.endLine();
-    this.pendingIndentation = this.indentation(level);
-    this.column = this.marginWidth + level * this.options.indentWidth;
+    this.lineIndentation = indentation;
+    this.pendingIndentation = indentation.text;
+    this.column = indentation.width;
   }
 
   /** A newline inside a string, where neither indentation nor a waiting comment may land. */
@@ -224,13 +265,13 @@ export class Printer {
   }
 
   /** A line break where the layout has none, and may have left a space. */
-  private cutLine(level: number): void {
+  private cutLine(indentation: Indentation): void {
     this.line = withoutBlankEnd(this.line);
-    this.newline(level);
+    this.newline(indentation);
   }
 
-  private goToLeftEdge(): void {
-    if (this.line !== "") this.cutLine(0);
+  private goToLeftEdge(indentation: Indentation): void {
+    if (this.line !== "") this.cutLine(indentation);
     this.pendingIndentation = "";
     this.column = 0;
   }
@@ -244,18 +285,6 @@ export class Printer {
     if (this.suffixes.length === 0) return;
     const { suffixes } = this;
     this.suffixes = [];
-    for (const { contents, level } of suffixes) this.printBroken(contents, level);
+    for (const { contents, indentation } of suffixes) this.printBroken(contents, indentation);
   }
-
-  private indentation(level: number): string {
-    const { indentations, options } = this;
-    while (indentations.length <= level) {
-      indentations.push(this.margin.indentation + indentStep(options).repeat(indentations.length));
-    }
-    return indentations[level] as string;
-  }
-}
-
-function take(room: number, width: number): number {
-  return width > room ? OVERFLOWS : room - width;
 }

@@ -1,10 +1,11 @@
-// Controls, line separators, and the marks that reverse the direction of text.
-const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu;
+// Controls, line separators, the marks that reverse the direction of text, and the stray bytes of a file name.
+const UNSAFE = /[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069\udc80-\udcff]/gu;
 
 /** Users' text, made fit for a terminal: whatever could move the cursor or change a colour is spelled out. */
 export function printable(text: string): string {
   return text.replace(UNSAFE, (character) => {
-    const code = character.charCodeAt(0).toString(16);
+    const unit = character.charCodeAt(0);
+    const code = (unit >= 0xdc80 ? unit & 0xff : unit).toString(16);
     return code.length > 2 ? `\\u${code}` : `\\x${code.padStart(2, "0")}`;
   });
 }

@@ -5,7 +5,7 @@ import { parse, type Parsed } from "../../syntax/parser.js";
 import { applyEdits, type Edit, refine, spansAfter } from "../../text/edits.js";
 import { failure, type Result, success } from "../../text/result.js";
 import { overlapsAny } from "../../text/span.js";
-import { MAX_PASSES, UNSTABLE } from "../code.js";
+import { MAX_PASSES, mayChangeAgain, UNSTABLE } from "../code.js";
 import { finish, needsFinishing } from "../finish.js";
 import { RangeEditor } from "./range-editor.js";
 import type { Selection } from "./selection.js";
@@ -26,7 +26,7 @@ export function formatSelections(
   return settled.ok && needsFinishing(options) ? finish(parsed, settled.value, options) : settled;
 }
 
-/** Checks the edits. While comments drift, their new text is laid out again. */
+/** Checks the edits. Their new text is laid out again while a second run could change it. */
 function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Result<Edit[]> {
   let edits = firstEdits;
   for (let pass = 0, previous = input; pass < MAX_PASSES; pass++) {
@@ -34,9 +34,9 @@ function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Resu
     if (text === previous.source) return success(edits);
     const output = parse(text);
     const editor = new RangeEditor(output, options);
-    const { problem, commentsDrifted } = verify(previous, output, options, editor.context.roles);
-    if (problem) return failure(problem);
-    if (!commentsDrifted) return success(edits);
+    const verdict = verify(previous, output, options, editor.context.roles);
+    if (verdict.problem) return failure(verdict.problem);
+    if (!mayChangeAgain(verdict, options)) return success(edits);
     edits = refine(edits, editor.editsOf(editor.runsOf(spansAfter(edits))));
     previous = output;
   }

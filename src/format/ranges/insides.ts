@@ -4,13 +4,13 @@
  */
 import { TokenPairs } from "../../compare/token-pairs.js";
 import type { Context } from "../../style/context.js";
-import { isSwappable, isWholeChain, linksOf, operatorText } from "../../syntax/operators.js";
+import { isSwappable, linksOf, operatorText } from "../../syntax/operators.js";
 import { spelling } from "../../syntax/tokens.js";
 import { type Binary, children, Kind, type Node } from "../../syntax/tree.js";
 import type { Edit } from "../../text/edits.js";
 import { isFirstOnLine, lineEndOf } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
-import { endOfLastStep, endOfLineAfter, takesOnePerLine } from "./narrow-runs.js";
+import { endOfLastStep, endOfLineAfter, takesOnePerLine, takesOneStepPerLine } from "./narrow-runs.js";
 import type { Run } from "./print-run.js";
 
 /** As typed, from the end of a line up to a closing bracket or the end of a chain. */
@@ -46,7 +46,9 @@ function insideOf(node: Node, pairs: TokenPairs, context: Context): Inside | nul
     const { length } = spelling(node.bracket);
     return betweenBrackets(node.open + length, node.end - length, pairs, source);
   }
-  return isWholeChain(node) && endOfLastStep(node, source) !== null ? laterSteps(node, pairs, context) : null;
+  return takesOneStepPerLine(node, context) && endOfLastStep(node, source) !== null
+    ? laterSteps(node, pairs, context)
+    : null;
 }
 
 function betweenBrackets(afterOpening: number, closing: number, pairs: TokenPairs, source: string): Inside | null {

@@ -2,6 +2,7 @@
 import type { Context } from "../../style/context.js";
 import { hasKeptRun } from "../../style/kept/runs.js";
 import { isFilled } from "../../style/optional/fill.js";
+import { canHang } from "../../style/optional/hanging-indent/lines.js";
 import { isTable } from "../../style/rules/table.js";
 import { isWholeChain, linksOf } from "../../syntax/operators.js";
 import { type Binary, type Call, isHole, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
@@ -15,11 +16,16 @@ export function narrowRunIn(node: Node, target: Span, context: Context): Run | n
   if (node.kind === Kind.Call && target.start > node.open && target.end < node.end) {
     return takesOnePerLine(node, context) ? argumentRun(node, target, context) : null;
   }
-  return isWholeChain(node) ? stepRun(node, target, context) : null;
+  return takesOneStepPerLine(node, context) ? stepRun(node, target, context) : null;
 }
 
 export function takesOnePerLine(call: Call, context: Context): boolean {
+  if (context.options.hangingIndent === "everywhere" && canHang(call)) return false;
   return !isTable(call, context) && !isFilled(call, context) && !hasKeptRun(call, context) && !call.items.some(isHole);
+}
+
+export function takesOneStepPerLine(node: Node, context: Context): node is Binary {
+  return isWholeChain(node) && !context.optional?.ruleFor(node, context);
 }
 
 const COMMA_AND_COMMENT = /[ \t]*,(?:[ \t]*#[^\n]*?)??(?=[ \t]*\n)/y;

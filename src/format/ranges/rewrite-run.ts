@@ -20,7 +20,8 @@ export function rewriteRun(run: Run, context: Context): Edit {
   const indentation = indentationOf(run, context);
   const above = firstOf(run).comments?.leading.find(({ start }) => start >= run.start);
   const column = displayWidth(startsLine || above ? indentation : before, options.indentWidth);
-  let text = new Printer(options, { indentation, column }).print(printRun(run, context));
+  const isHang = options.hangingIndent !== "never" && options.indentStyle === "tab" && indentation.endsWith(" ");
+  let text = new Printer(options, { indentation, column, isHang }).print(printRun(run, context));
 
   const rest = source.slice(run.end, lineEndOf(run.end, source));
   const endsLine = isBlank(rest.replaceAll(";", ""));

@@ -3,6 +3,7 @@ import type { OptionalLayout } from "../context.js";
 import type { FormatOptions } from "../options.js";
 import { doubleQuotes } from "./double-quotes.js";
 import { filledCalls } from "./fill.js";
+import { hangingEverywhere, hangingSignatures } from "./hanging-indent/lists.js";
 import { methodChains } from "./method-chains.js";
 import { noNewBraces } from "./no-new-braces.js";
 
@@ -12,6 +13,8 @@ const LAYOUTS: readonly [isOn: (options: FormatOptions) => boolean, layout: Opti
   [({ fill }) => fill.length > 0, filledCalls],
   [(options) => options.methodChains, methodChains],
   [({ addBraces }) => !addBraces, noNewBraces],
+  [({ hangingIndent }) => hangingIndent === "signatures", hangingSignatures],
+  [({ hangingIndent }) => hangingIndent === "everywhere", hangingEverywhere],
 ];
 
 /** Null for Air's style alone. */

@@ -1,11 +1,11 @@
 /** With `add-braces = false`, no body gets braces. */
-import { type Doc, group, hardline, line } from "../../layout/doc.js";
+import { type Doc, group, hangingOrOpen, hardline, indent, line, willBreak } from "../../layout/doc.js";
 import type { Surroundings } from "../../syntax/search.js";
 import { type Comment, type Expression, type If, Kind, type Placement } from "../../syntax/tree.js";
 import { trailing } from "../comments/placement.js";
 import type { Context, OptionalLayout } from "../context.js";
-import { printBareBody } from "../rules/body.js";
-import { printBareFunction } from "../rules/function.js";
+import { besideOrBelow, printBareBody } from "../rules/body.js";
+import { printFunctionHead } from "../rules/function.js";
 import { printLoopHead } from "../rules/loop.js";
 import { printNode } from "../rules/node.js";
 import { printCondition } from "../rules/parentheses.js";
@@ -14,11 +14,21 @@ export const noNewBraces: OptionalLayout = {
   ruleFor(node, context) {
     if (node.kind === Kind.If) return () => printIfWithoutNewBraces(node, context);
     if ((node.kind !== Kind.Function && node.kind !== Kind.Loop) || node.body.kind === Kind.Block) return null;
-    if (node.kind === Kind.Loop) return () => [printLoopHead(node, context), printBareBody(node.body, context)];
-    return () => printBareFunction(node, context);
+    if (node.kind === Kind.Loop) return () => [printLoopHead(node, context), printBodyAsItIs(node.body, context)];
+    return () => group([printFunctionHead(node, context), printBodyAsItIs(node.body, context)]);
   },
   placeComment: behindBareBranch,
 };
+
+function printBodyAsItIs(body: Expression, context: Context): Doc {
+  if (body.kind === Kind.Block) return [" ", printNode(body, context)];
+  return printBareBody(body, context, context.options.hangingIndent === "everywhere" ? hangingBeside : besideOrBelow);
+}
+
+/** A break that is kept in `if (bad) stop(a, ⏎ b)` does not send the body down. */
+function hangingBeside(body: Doc): Doc {
+  return willBreak(body) ? hangingOrOpen([" ", body], indent([hardline, body])) : besideOrBelow(body);
+}
 
 /** The comment in `if (a) b # why ⏎ else` stays where it is, since there will be no braces for it to move into. */
 function behindBareBranch(comment: Comment, around: Surroundings): Placement | null {
@@ -37,16 +47,17 @@ function behindBareBranch(comment: Comment, around: Surroundings): Placement | n
  * No token comes or goes, so each `else` stays with its own `if`.
  */
 function printIfWithoutNewBraces(node: If, context: Context): Doc {
-  const printBranch = (branch: Expression): Doc =>
-    branch.kind === Kind.Block ? [" ", printNode(branch, context)] : printBareBody(branch, context);
   const parts: Doc[] = [];
   let rest: Expression | null = node;
   while (rest?.kind === Kind.If) {
     parts.push(rest === node ? "if " : " if ", printCondition(rest, rest.condition, context));
-    parts.push(printBranch(rest.consequence), rest.alternative ? [gapBeforeElse(rest, context), "else"] : "");
+    parts.push(
+      printBodyAsItIs(rest.consequence, context),
+      rest.alternative ? [gapBeforeElse(rest, context), "else"] : "",
+    );
     rest = rest.alternative;
   }
-  if (rest) parts.push(printBranch(rest));
+  if (rest) parts.push(printBodyAsItIs(rest, context));
   return group(parts);
 }
 

@@ -18,16 +18,20 @@ export function printBody(body: Expression, forced: boolean, context: Context): 
 }
 
 /** A body that gets none: on its head's line if it was typed there and fits, else indented on the next. */
-export function printBareBody(body: Expression, context: Context): Doc {
+export function printBareBody(body: Expression, context: Context, beside = besideOrBelow): Doc {
   const { comments } = body;
   const isBelow = body.linesBefore > 0 || (comments !== null && hasCommentsBefore(comments));
-  const onItsLine = (doc: Doc): Doc => group(indent([isBelow ? hardline : line, doc]));
+  const onItsLine = (doc: Doc): Doc => (isBelow ? indent([hardline, doc]) : beside(doc));
   if (!comments) return onItsLine(printNode(body, context));
   return [
     printTrailing(comments.braceLine, context),
     onItsLine(printWithComments(body, { ...comments, trailing: [] }, context)),
     printTrailing(comments.trailing, context),
   ];
+}
+
+export function besideOrBelow(body: Doc): Doc {
+  return group(indent([line, body]));
 }
 
 function hasCommentsBefore({ leading, braceLine }: AttachedComments): boolean {

@@ -1,7 +1,7 @@
 /** The arguments of `( )`, `[ ]` and `[[ ]]`. */
 import { type Doc, line, softline } from "../../layout/doc.js";
 import { spelling, Token } from "../../syntax/tokens.js";
-import { type Argument, type Call, isHole, Kind } from "../../syntax/tree.js";
+import { type Argument, type Call, isHole, Kind, type Node } from "../../syntax/tree.js";
 import { hasCommentAbove, hasInnerComments } from "../comments/attach.js";
 import { printEmptyBrackets, printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
@@ -38,12 +38,12 @@ export function printArguments(call: Call, context: Context): Doc {
   return flatOrOnePerLine(open, printItems(items, start, items.length, context), close, false, gap);
 }
 
-function closerOf(bracket: Token): string {
+export function closerOf(bracket: Token): string {
   if (bracket === Token.OpenParen) return ")";
   return bracket === Token.OpenBracket ? "]" : "]]";
 }
 
-function countLeadingHoles(items: readonly Argument[]): number {
+export function countLeadingHoles(items: readonly Node[]): number {
   let count = 0;
   for (let item = items[0]; item && isHole(item) && !item.comments; item = items[count]) count++;
   return count;
@@ -68,7 +68,7 @@ function staysOpen(call: Call, start: number, context: Context): boolean {
 }
 
 /** `stop(paste(` … `))`. */
-function isHugged(only: Argument, context: Context): boolean {
+export function isHugged(only: Argument, context: Context): boolean {
   if (only.name || only.value?.kind !== Kind.Call || context.optional?.ruleFor(only.value, context)) return false;
   return !hasCommentAbove(only) && !only.comments?.trailing.length;
 }

@@ -11,12 +11,9 @@ import { flatOrOnePerLine, onePerLine, printItems } from "./list.js";
 
 /** The body gets braces if it starts on a new line, or if the function does not fit on one. */
 export function printFunction(node: FunctionDefinition, context: Context): Doc {
-  if (isS4Generic(node, context)) return printBareFunction(node, context);
-  return group([printFunctionHead(node, context), " ", printFunctionBody(node, context)]);
-}
-
-export function printBareFunction(node: FunctionDefinition, context: Context): Doc {
-  return group([printFunctionHead(node, context), printBareBody(node.body, context)]);
+  const head = printFunctionHead(node, context);
+  if (isS4Generic(node, context)) return group([head, printBareBody(node.body, context)]);
+  return group([head, " ", printFunctionBody(node, context)]);
 }
 
 export function printFunctionHead(node: FunctionDefinition, context: Context): Doc {

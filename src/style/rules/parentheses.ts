@@ -1,5 +1,5 @@
 import { type Doc, group, indent, softline } from "../../layout/doc.js";
-import type { Expression, Node, Parentheses } from "../../syntax/tree.js";
+import type { Bracketed, Expression, Parentheses } from "../../syntax/tree.js";
 import { hasCommentAbove, hasInnerComments } from "../comments/attach.js";
 import { printOpening } from "../comments/print.js";
 import type { Context } from "../context.js";
@@ -9,10 +9,14 @@ import { printNode } from "./node.js";
 export function printParentheses(node: Parentheses, context: Context): Doc {
   const { body } = node;
   const opens = hasInnerComments(node) || hasCommentAbove(body) || body.comments?.trailing[0]?.linesBefore === 0;
-  return opens ? printCondition(node, body, context) : ["(", printNode(body, context), ")"];
+  if (opens) return printCondition(node, body, context);
+  return context.optional?.printBrackets(node, context) ?? ["(", printNode(body, context), ")"];
 }
 
 /** Parentheses that open when their content does not fit, as after `if` and `while`. */
-export function printCondition(owner: Node, content: Expression, context: Context): Doc {
-  return group([printOpening("(", owner, context), indent([softline, printNode(content, context)]), softline, ")"]);
+export function printCondition(owner: Bracketed, content: Expression, context: Context): Doc {
+  return (
+    context.optional?.printBrackets(owner, context) ??
+    group([printOpening("(", owner, context), indent([softline, printNode(content, context)]), softline, ")"])
+  );
 }

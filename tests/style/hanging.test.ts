@@ -1,0 +1,51 @@
+import { expect, test } from "vitest";
+import { format, formatDocument, formatRange } from "../../src/index.js";
+
+const HANGING = { hangingIndent: "everywhere" } as const;
+
+test.each([
+  ["tabs indent, and spaces hang", "{\nfoo(a,\nb)}", { indentStyle: "tab" }, "{\n\tfoo(a,\n\t    b)\n}\n"],
+  ["a block in a hang", "f(a,\n{b})", { indentStyle: "tab" }, "f(a,\n  {\n    b\n  })\n"],
+  ["wide characters", "日本(a,\nb)", {}, "日本(a,\n     b)\n"],
+  ["double brackets", "x[[a,\nb]]", {}, "x[[a,\n   b]]\n"],
+  ["empty arguments", "x[,a,\n,b,]", {}, "x[, a,\n  , b, ]\n"],
+  ["a name without a value", "f(a=,\nb=)", {}, "f(a = ,\n  b = )\n"],
+  ["a break before the comma", "f(a\n,b)", {}, "f(a,\n  b)\n"],
+  ["a blank line", "f(a,\n\n\nb)", {}, "f(a,\n\n  b)\n"],
+  ["parentheses", "x=(a+\nb)*2", {}, "x <- (a +\n      b) * 2\n"],
+  ["a loop's condition", "while(a&&\nb) {}", {}, "while (a &&\n       b) {}\n"],
+  ["an open list in one that hangs", "f(g(\na),b)", {}, "f(g(\n  a\n), b)\n"],
+  ["a string of two lines", 'f("a\nb", g(d,\ne))', {}, 'f("a\nb", g(d,\n      e))\n'],
+  ["a table", "tribble(~a,\n1)", {}, "tribble(\n  ~a ,\n   1\n)\n"],
+  [
+    "a line that is too long either way",
+    'f("too long for any",\nb)',
+    { lineWidth: 12 },
+    'f("too long for any",\n  b)\n',
+  ],
+  ["a pipeline", "f(aaa|>bb()|>cc())", { lineWidth: 14 }, "f(aaa |>\n    bb() |>\n    cc())\n"],
+])("%s", (_, source, options, expected) => {
+  expect(format(source, { ...HANGING, ...options })).toBe(expected);
+  expect(format(expected, { ...HANGING, ...options })).toBe(expected);
+});
+
+test("ranges, chunks and examples hang too", () => {
+  const cursor = { line: 2, character: 2 };
+  expect(formatRange("{\n  a=1\n  f(a,\nb)\n}", { start: cursor, end: cursor }, HANGING)).toBe(
+    "{\n  a=1\n  f(a,\n    b)\n}",
+  );
+  expect(formatDocument("> ```{r}\n> f(a,\n> b)\n> ```\n", HANGING)).toBe("> ```{r}\n> f(a,\n>   b)\n> ```\n");
+  expect(format("#' @examples\n#' f(a,\n#' b)\nf\n", { ...HANGING, roxygenExamples: true })).toBe(
+    "#' @examples\n#' f(a,\n#'   b)\nf\n",
+  );
+});
+
+test.each([
+  ["f(a,\n", ")"],
+  ["f(", ",\nb)"],
+  ["f(a, function(x) {\n", "\n}, b)"],
+  ["(a +\n", ")"],
+])("lists nested 150 deep in %j are laid out", (open, close) => {
+  const output = format(`${open.repeat(150)}1${close.repeat(150)}`, HANGING);
+  expect(format(output, HANGING)).toBe(output);
+});
