@@ -3,7 +3,6 @@ import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { readLayers } from "../../src/config/layers.js";
 import { format, formatDocument } from "../../src/index.js";
 import { examplesOf, fencesOf, pagesIn } from "../support/markdown.js";
 import { AIR, project } from "../support/project.js";
@@ -43,8 +42,11 @@ test.each(fencesIn("js"))("$page:$line", ({ text, next }) => {
   expect(stdout + stderr).toBe(next.text);
 });
 
-test.each(fencesIn("toml").filter(({ text }) => text.startsWith("[format]")))("$page:$line", ({ text }) => {
-  expect(readLayers(project({ "air.toml": text }).path("air.toml"), "0.2.0")).toMatchObject({ ok: true });
+const tomlFences = [...fences, ...pagesIn("crates-free-spec").flatMap(fencesOf)].filter(({ info }) => info === "toml");
+
+test.each(tomlFences)("$page:$line works in an empty file", ({ text }) => {
+  const { air } = project({ "air-ts.toml": text, "a.R": "" });
+  expect(air("format .")).toMatchObject({ code: 0, stderr: "" });
 });
 
 test.each(fencesIn("yaml"))("$page:$line names real hooks, or a check that fails on untidy code", ({ text }) => {
