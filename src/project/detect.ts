@@ -1,10 +1,10 @@
 /** `air init --detect`: the settings under which a project's code changes least, and a report of what each saves. */
-import { type Key, type Settings, toToml } from "../config/settings.js";
+import { type Key, KEYS, type Settings, toToml } from "../config/settings.js";
 import type { Target } from "../discovery/target.js";
 import { basename } from "../files/paths.js";
-import { type Change, changeTo, excerptsOf, lineCountOf, readSample, sizeOf } from "./detect/sample.js";
-import { search } from "./detect/search.js";
-import { statedSettings } from "./detect/stated.js";
+import { changeTo, excerptsOf, lineCountOf, readSample, type Sample, sizeOf } from "./detect/sample.js";
+import { type Choice, search } from "./detect/search.js";
+import { statedSettings, type Statements } from "./detect/stated.js";
 
 export interface Project {
   readonly folder: string;
@@ -16,56 +16,68 @@ export interface Project {
 }
 
 export interface Detected {
-  readonly settings: Partial<Settings>;
-  readonly lines: string[];
+  readonly settings: Settings;
+  readonly lines: readonly string[];
 }
 
-export function detectSettings({ folder, targets, given, ...project }: Project): Detected {
+export function detectSettings(project: Project): Detected {
+  const { folder, targets, given, openKeys } = project;
   // Dropping the authors' line breaks is tried last, after the keys that keep them.
   const isLast = ({ setting }: Key): number => Number(setting === "persistentLineBreaks");
-  const openKeys = project.openKeys.toSorted((first, second) => isLast(first) - isLast(second));
+  const keys = openKeys.toSorted((first, second) => isLast(first) - isLast(second));
   const sample = readSample(folder, targets);
   const stated = statedSettings(folder, targets.find(({ kind }) => kind === "script")?.path);
   const word = Object.fromEntries(
-    openKeys.flatMap(({ setting }) => (stated[setting] ? [[setting, stated[setting].value]] : [])),
+    keys.flatMap(({ setting }) => (stated[setting] ? [[setting, stated[setting].value]] : [])),
   );
-  const { settings, doubts } = search(excerptsOf(sample), { ...given, ...word }, openKeys, Object.keys(word));
+  const choice = search(excerptsOf(sample), { ...given, ...word }, keys, Object.keys(word));
 
-  const total = lineCountOf(sample.codes);
-  const share =
-    sample.fileCount === null ? "" : `, in ${figure(sample.fileCount)} of the ${figure(targets.length)} files`;
-  const subject = openKeys.length < Object.keys(given).length ? "Your settings" : "The defaults";
-  let current = given;
-  let change = changeTo(sample.codes, current);
-  const lines = [
-    total === 0
-      ? "There is no R code to learn from."
-      : `${subject} would change ${figure(change.changed)} of ${figure(total)} lines and add ${figure(change.added)}${share}.`,
-  ];
-  for (const { name, setting } of openKeys.filter((key) => settings[key.setting] !== given[key.setting])) {
-    const before = change;
-    current = { ...current, [setting]: settings[setting] };
-    change = changeTo(sample.codes, current);
-    const source = stated[setting] ? `, as ${basename(stated[setting].file)} says` : "";
-    lines.push(`  ${`${name} = ${toToml(settings[setting])}`.padEnd(32)}${describeGain(before, change)}${source}`);
-  }
-  if (current !== given && total > 0) {
-    lines.push(`With these, ${figure(change.changed)} lines change and ${figure(change.added)} are added.`);
-  } else if (total > 0) lines.push("No other setting does clearly better.");
-
-  for (const { name, setting } of openKeys) {
-    const [doubt, statement] = [doubts[setting], stated[setting]];
-    if (doubt === undefined || !statement) continue;
-    lines.push(
-      `The code is nearer to ${name} = ${toToml(doubt)}, but ${basename(statement.file)} says ${toToml(statement.value)}.`,
-    );
-  }
-  return { settings, lines };
+  const chosen = keys.filter(({ setting }) => choice.settings[setting] !== given[setting]);
+  const findings = { ...choice, sample, stated, chosen };
+  return { settings: choice.settings, lines: [...gainsOf(findings, project), ...cautionsOn(findings)] };
 }
 
-function describeGain(before: Change, after: Change): string {
-  const gain = sizeOf(before) - sizeOf(after);
-  return `${figure(Math.abs(gain)).padStart(7)} lines ${gain < 0 ? "more" : "fewer"}`;
+interface Findings extends Choice {
+  readonly sample: Sample;
+  readonly stated: Statements;
+  readonly chosen: readonly Key[];
+}
+
+function gainsOf({ settings, sample, stated, chosen }: Findings, { given, targets, openKeys }: Project): string[] {
+  const { codes, fileCount } = sample;
+  let current = given;
+  let change = changeTo(codes, current);
+  const subject = openKeys.length < KEYS.length ? "Your settings" : "The defaults";
+  const share = fileCount === null ? "" : `, in ${figure(fileCount)} of the ${figure(targets.length)} files`;
+  const before = `${figure(change.changed)} of ${figure(lineCountOf(codes))} lines and add ${figure(change.added)}`;
+
+  const rows = chosen.map(({ name, setting }) => {
+    const size = sizeOf(change);
+    current = { ...current, [setting]: settings[setting] };
+    change = changeTo(codes, current);
+    const gain = size - sizeOf(change);
+    const effect = `${figure(Math.abs(gain)).padStart(7)} lines ${gain < 0 ? "more" : "fewer"}`;
+    const source = stated[setting] ? `, as ${basename(stated[setting].file)} says` : "";
+    return `  ${name} = ${toToml(settings[setting])}`.padEnd(34) + effect + source;
+  });
+  if (codes.length === 0) return ["There is no R code to learn from.", ...rows];
+  const after = `With these, ${figure(change.changed)} lines change and ${figure(change.added)} are added.`;
+  return [
+    `${subject} would change ${before}${share}.`,
+    ...rows,
+    rows.length > 0 ? after : "No other setting does clearly better.",
+  ];
+}
+
+function cautionsOn({ doubts, stated, chosen }: Findings): string[] {
+  const cautions = KEYS.flatMap(({ name, setting }) => {
+    const [doubt, statement] = [doubts[setting], stated[setting]];
+    if (doubt === undefined || !statement) return [];
+    return `The code is nearer to ${name} = ${toToml(doubt)}, but ${basename(statement.file)} says ${toToml(statement.value)}.`;
+  });
+  const ours = chosen.filter(({ spec }) => spec.ours).map(({ name }) => name);
+  if (ours.length > 0) cautions.push(`Saving with Posit's Air would undo ${ours.join(", ")}.`);
+  return cautions;
 }
 
 /** R's engine has no `Intl`. */

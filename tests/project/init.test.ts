@@ -71,13 +71,15 @@ describe("air init --detect", () => {
         indent-width = 4                     60 lines fewer
         add-braces = false                   40 lines fewer
       With these, 0 lines change and 0 are added.
+      Saving with Posit's Air would undo add-braces.
       Created air.toml
       Created air-ts.toml
 
-      Next, format everything in one commit, and have git blame skip it:
+      Next, commit the settings. Then format all in one commit that git blame skips:
         air format .
         git commit -am "Format with air"
         git rev-parse HEAD >> .git-blame-ignore-revs
+        git config blame.ignoreRevsFile .git-blame-ignore-revs
       Or leave old code as it is, and format only your edits: air format --changed
       "
     `);
@@ -88,6 +90,16 @@ describe("air init --detect", () => {
     ["tidy code", TIDY_CODE, []],
     ["one odd statement", `${TIDY_CODE}\n{\n    x = 1\n}\n`, []],
     ["one table of data", `${times(80, TIDY_CODE)}\nx <- c(\n${`  ${"1, ".repeat(25)}1,\n`.repeat(40)}  1\n)\n`, []],
+    [
+      "breaks that help here and harm there",
+      [
+        `f@ <-\n  function(x) {\n${"  y <- x + 1\n".repeat(90)}}\n`,
+        "g@(\n  a\n)\n".repeat(3) + "y <- x + 1\n".repeat(90),
+      ]
+        .map((it) => times(8, it))
+        .join("\n"),
+      [],
+    ],
     ["tabs", TIDY_CODE.replaceAll("  ", "\t"), ['indent-style = "tab"']],
     ["steps of four, where a tab is eight", times(20, "{\n    {\n\ta\n    }\n    b\n}\n"), ["indent-width = 4"]],
     ["`=`", TIDY_CODE.replaceAll("<-", "="), ['assignment-style = "equal"']],
@@ -97,6 +109,14 @@ describe("air init --detect", () => {
     ["lines that stop nowhere", TIDY_CODE + times(20, [98, 118, 150].map(callOfWidth).join("")), []],
   ])("with %s", (_, code, shared) => {
     expect(detect({ "a.R": code })).toMatchObject({ code: 0, shared, own: null });
+  });
+
+  const SIGNATURE = "f@ <- function(first,\n                 second) {\n  first\n}\n";
+  test.each([
+    ["signatures", SIGNATURE + "g(\n  a\n)\n" + `g(${"argument, ".repeat(9)}a)\n`],
+    ["everywhere", SIGNATURE + "list(first,\n     second)\n"],
+  ])("hangs in %s where the authors do, and not to save lines", (where, code) => {
+    expect(detect({ "a.R": times(20, code) }).own).toEqual([`hanging-indent = "${where}"`]);
   });
 
   test("learns from chunks, and not from code that is not formatted", () => {

@@ -10,10 +10,11 @@ export interface InitFlags {
 
 const NEXT_STEP = [
   "",
-  "Next, format everything in one commit, and have git blame skip it:",
+  "Next, commit the settings. Then format all in one commit that git blame skips:",
   "  air format .",
   '  git commit -am "Format with air"',
   "  git rev-parse HEAD >> .git-blame-ignore-revs",
+  "  git config blame.ignoreRevsFile .git-blame-ignore-revs",
   "Or leave old code as it is, and format only your edits: air format --changed",
 ];
 

@@ -31,3 +31,11 @@ export function usualIndent(code: string): number | "tab" | undefined {
   }
   return [...votes].sort((first, second) => second[1] - first[1])[0]?.[0];
 }
+
+/** A call that hangs takes fewer lines than an open one. So this asks whether most broken calls start on their bracket's line. */
+export function hangsCalls(code: string): boolean {
+  const lines = (code.match(CODE_LINE) ?? []).filter((line) => !/\bfunction\s*\(/.test(line));
+  const leavesOpen = (line: string): boolean => line.split("(").length > line.split(")").length;
+  const hanging = lines.filter((line) => /,\s*$/.test(line) && leavesOpen(line));
+  return hanging.length > lines.filter((line) => /\(\s*$/.test(line)).length;
+}

@@ -1,7 +1,7 @@
 /** Tries one key after another, and keeps a value only if it clearly lessens the change. */
 import type { Key, Settings } from "../../config/settings.js";
 import { FORMAT_OPTIONS, type OptionValue } from "../../style/options.js";
-import { usualIndent, widthKeptTo } from "./habits.js";
+import { hangsCalls, usualIndent, widthKeptTo } from "./habits.js";
 import { type Change, changeTo, lineCountOf, sizeOf } from "./sample.js";
 
 type Setting = keyof Settings;
@@ -12,8 +12,11 @@ export interface Choice {
   readonly doubts: Partial<Record<Setting, OptionValue>>;
 }
 
-/** A gain is clear if it is this many lines, and these shares of all the lines and of the change that is left. */
-const CLEAR_GAIN = { lines: 5, ofAll: 0.005, ofChange: 0.03 };
+/**
+ * A gain is clear if it is this many lines, and these shares of all the lines and of the change that is left. A key
+ * that helps some excerpts and harms nearly as many is not the authors' style.
+ */
+const CLEAR_GAIN = { lines: 5, ofAll: 0.005, ofChange: 0.03, winnersPerLoser: 3 };
 
 /** This share of the excerpts, those that gain most, is not counted. One table of data must not choose the style. */
 const OUTLIERS = 0.03;
@@ -62,7 +65,9 @@ function gainsClearly(setting: Setting, before: Trial, after: Trial, lineCount: 
   );
   const gains = old.map((size, index) => size - (next[index] ?? 0)).sort((first, second) => second - first);
   const gain = sum(gains.slice(Math.floor(OUTLIERS * gains.length)));
-  const { lines, ofAll, ofChange } = CLEAR_GAIN;
+  const { lines, ofAll, ofChange, winnersPerLoser } = CLEAR_GAIN;
+  const [winners, losers] = [gains.filter((it) => it > 0), gains.filter((it) => it < 0)];
+  if (!isIndent && winners.length < winnersPerLoser * losers.length) return false;
   return gain >= Math.max(lines, ofAll * lineCount, isIndent ? 0 : ofChange * sum(old));
 }
 
@@ -77,6 +82,7 @@ function candidatesFor(code: string): Candidates {
     lineWidth: [widthKeptTo(code)],
     indentWidth: indent === "tab" ? [] : [indent],
     indentStyle: [indent === "tab" ? "tab" : "space"],
+    hangingIndent: hangsCalls(code) ? ["signatures", "everywhere"] : ["signatures"],
     fill: [["c"]],
     pinnedComments: [["nolint", "nocov"]],
     // These say what is formatted, or how it is saved.
