@@ -40,7 +40,9 @@ export function examplesOf(page: string): Example[] {
     if (!["input", "stays", "refused"].includes(role)) return [];
     const toml = fences[index - 1]?.info === "toml" ? fences[index - 1].text : "";
     const camelCase = (key: string) => key.replace(/-(.)/g, (_, letter) => letter.toUpperCase());
-    const options = Object.fromEntries(Object.entries(parse(toml)).map(([key, value]) => [camelCase(key), value]));
+    const options = Object.fromEntries(
+      Object.entries(parse(toml).format ?? {}).map(([key, value]) => [camelCase(key), value]),
+    );
     const output = { input: () => fences[index + 1].text, stays: () => text, refused: () => null }[role]();
     return [{ name: `${page}:${line}`, page, language, toml, options, input: text, output }];
   });

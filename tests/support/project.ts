@@ -74,7 +74,13 @@ export function project(files: Files = {}) {
     /** The files that `--check` names. */
     untidy: (args: string | string[] = ".", options?: RunOptions) => {
       const { stderr } = air(["format", "--check", ...(typeof args === "string" ? args.split(" ") : args)], options);
-      return stderr.split("\n").flatMap((line) => (line === "" ? [] : line.replace("Would reformat: ", "")));
+      return stderr
+        .split("\n")
+        .flatMap((line) =>
+          line === "" || line.includes("no file in this folder was looked at")
+            ? []
+            : line.replace("Would reformat: ", ""),
+        );
     },
   };
 }

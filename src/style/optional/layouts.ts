@@ -3,7 +3,7 @@ import type { OptionalLayout } from "../context.js";
 import type { FormatOptions } from "../options.js";
 import { doubleQuotes } from "./double-quotes.js";
 import { filledCalls } from "./fill.js";
-import { hangingEverywhere, hangingSignatures } from "./hanging-indent/lists.js";
+import { hangingEverywhere, hangingSignatures } from "./hanging-indent/layouts.js";
 import { methodChains } from "./method-chains.js";
 import { noNewBraces } from "./no-new-braces.js";
 

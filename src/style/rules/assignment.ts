@@ -31,7 +31,7 @@ export function startsOnItsOwnLine(node: Expression, context: Context): boolean 
 }
 
 /** The operator to print: the one that `assignment-style` asks for, where it would mean the same. */
-function assignmentOperator(node: Binary, context: Context): Token {
+export function assignmentOperator(node: Binary, context: Context): Token {
   const { operator } = node;
   const { assignmentStyle } = context.options;
   const wanted = assignmentStyle === "arrow" ? Token.LeftArrow : Token.Equal;

@@ -1,4 +1,4 @@
-import { type Doc, hardline, indent } from "../../layout/doc.js";
+import { concat, type Doc, hardline, indent } from "../../layout/doc.js";
 import { Token } from "../../syntax/tokens.js";
 import { Kind, type Unary } from "../../syntax/tree.js";
 import { hasLeadingComments } from "../comments/attach.js";
@@ -12,5 +12,5 @@ export function printUnary(node: Unary, context: Context): Doc {
   const operator = context.source.charAt(node.start);
   const hasComments = hasLeadingComments(operand) || (operand.kind === Kind.Block && operand.comments?.dangling.length);
   if (hasComments) return [operator, indent([hardline, printNode(operand, context)])];
-  return [takesSpace ? "~ " : operator, printNode(operand, context)];
+  return concat(takesSpace ? "~ " : operator, printNode(operand, context));
 }

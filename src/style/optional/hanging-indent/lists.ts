@@ -30,24 +30,14 @@ import {
   type Parameter,
 } from "../../../syntax/tree.js";
 import { hasOuterComments } from "../../comments/attach.js";
-import type { Context, OptionalLayout } from "../../context.js";
+import type { Context } from "../../context.js";
 import { closerOf, countLeadingHoles, isHugged } from "../../rules/call.js";
 import { printFunctionBody, printFunctionHead } from "../../rules/function.js";
 import { flatOrOnePerLine } from "../../rules/list.js";
 import { printNode } from "../../rules/node.js";
-import { fillsItsLines, printFilledChain } from "./chains.js";
 import { after, anchored, canHang, contentOf, startsLine } from "./lines.js";
 
-export const hangingSignatures: OptionalLayout = {
-  printBrackets: (owner, context) => (owner.kind === Kind.Function ? printHanging(owner, context) : null),
-};
-
-export const hangingEverywhere: OptionalLayout = {
-  printBrackets: printHanging,
-  ruleFor: (node, context) => (fillsItsLines(node, context) ? () => printFilledChain(node, context) : null),
-};
-
-function printHanging(owner: Bracketed, context: Context): Doc | null {
+export function printHanging(owner: Bracketed, context: Context): Doc | null {
   if (!canHang(owner)) return null;
   if (owner.kind === Kind.Call || owner.kind === Kind.Function) return printList(owner, context);
   const content = contentOf(owner);
