@@ -9,7 +9,9 @@ const AROUND = ["files", "git", "config", "discovery", "run", "project"];
 const APPS = ["server", "cli", "executable", "extension", "playground", "r"].map((name) => `apps/${name}`);
 const LAYERS = [...CORE, ...AROUND, ...APPS];
 /** These run in a browser or inside R as they are. */
-const PORTABLE = [...CORE, "apps/playground", "apps/r"];
+const PORTABLE = [...CORE, "files", "config", "discovery", "project", "apps/playground", "apps/r"];
+/** But for the files through which they meet Node. */
+const NODE_SIDE = ["files/node-system", "files/busy", "discovery/glob"];
 
 /** The same inside `style/`. */
 const STYLE = [
@@ -31,10 +33,9 @@ const importsOf = (layer, other) => ({
   message: `${layer} must not know ${other}.`,
 });
 
-function restrictions(files, layer, alsoForbidden = []) {
+function restrictions(files, layer, { alsoForbidden = [], isPortable = PORTABLE.includes(layer) } = {}) {
   const forbidden = [...LAYERS.slice(LAYERS.indexOf(layer) + 1), ...alsoForbidden];
   const patterns = forbidden.map((other) => importsOf(files, other));
-  const isPortable = PORTABLE.includes(layer);
   if (isPortable) patterns.push({ regex: "^node:", message: `${layer} must run without Node.` });
   return {
     files: [`src/${files}/**`, `src/${files}.ts`],
@@ -47,8 +48,10 @@ function restrictions(files, layer, alsoForbidden = []) {
 
 const rooms = STYLE.map((name) => `style/${name}`);
 const layering = [
-  ...LAYERS.map((layer) => restrictions(layer, layer, layer === "layout" ? ["syntax"] : [])),
-  ...rooms.map((room, index) => restrictions(room, "style", rooms.slice(index + 1))),
+  ...LAYERS.map((layer) => restrictions(layer, layer, { alsoForbidden: layer === "layout" ? ["syntax"] : [] })),
+  ...rooms.map((room, index) => restrictions(room, "style", { alsoForbidden: rooms.slice(index + 1) })),
+  ...NODE_SIDE.map((file) => restrictions(file, file.split("/")[0], { isPortable: false })),
+  restrictions("run/job", "run", { isPortable: true }),
 ];
 
 const NODE_GLOBALS = ["Buffer", "console", "performance", "process", "require", "setTimeout", "clearTimeout", "URL"];

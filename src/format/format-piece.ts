@@ -3,7 +3,8 @@ import type { Piece, Rewrite } from "../sources/piece.js";
 import { findExamples } from "../sources/roxygen/examples.js";
 import type { FormatOptions } from "../style/options.js";
 import { findDoubleByteDoubt } from "../syntax/double-byte.js";
-import { parse } from "../syntax/parser.js";
+import { findSyntaxErrors } from "../syntax/errors.js";
+import { firstSyntaxError } from "../syntax/sections.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { failure, type Problem, type Result, success } from "../text/result.js";
 import { contains, overlaps } from "../text/span.js";
@@ -23,7 +24,9 @@ export interface Scope {
   readonly codePages?: readonly string[];
 }
 
-export function formatPiece(piece: Piece, scope: Scope): Result<Edit[]> {
+export type PieceResult<Value> = Result<Value, readonly Problem[]>;
+
+export function formatPiece(piece: Piece, scope: Scope): PieceResult<Edit[]> {
   const { code, options } = piece;
   const selections = selectionsIn(piece, scope);
   if (selections?.length === 0) return success([]);
@@ -39,7 +42,7 @@ export function formatPiece(piece: Piece, scope: Scope): Result<Edit[]> {
 }
 
 /** For a piece that is all of its host, where any change to the code is one to the host. */
-export function wouldChange(piece: Piece, scope: Scope, host: string): Result<boolean> {
+export function wouldChange(piece: Piece, scope: Scope, host: string): PieceResult<boolean> {
   return guarded(piece, scope, false, () => {
     const answer = isFormatted(piece.code, piece.options);
     if (!answer.ok) return answer;
@@ -47,25 +50,31 @@ export function wouldChange(piece: Piece, scope: Scope, host: string): Result<bo
   });
 }
 
-export function findSyntaxError(piece: Piece, scope: Scope): Result<null> {
+export function checkSyntax(piece: Piece, scope: Scope): PieceResult<null> {
   return guarded(piece, scope, null, () => {
-    const { error } = parse(piece.code);
+    const error = firstSyntaxError(piece.code);
     return error ? failure(error) : success(null);
   });
 }
 
 /** Works only on code whose reading is sure, and tells a failure at its place in the host, unless it is intended. */
-function guarded<Value>(piece: Piece, scope: Scope, asItIs: Value, work: () => Result<Value>): Result<Value> {
+function guarded<Value>(piece: Piece, scope: Scope, asItIs: Value, work: () => Result<Value>): PieceResult<Value> {
   const doubt = doubtAbout(piece.code, scope);
   const result = doubt ? failure(doubt) : work();
   if (result.ok) return result;
+  const { error } = result;
   // A failure on sound code is our own bug, and is always told.
-  if (piece.mayBeBroken && (doubt || parse(piece.code).error)) return success(asItIs);
-  const { offset, message } = result.error;
-  const isAtForeignByte = !doubt && scope.codePages !== undefined && piece.code.charCodeAt(offset) > 127;
-  const place = piece.describe ? `${piece.describe(offset)}: ` : "";
-  const hint = isAtForeignByte ? `; ${ENCODING_HINT}` : "";
-  return failure({ offset: piece.toHost(offset), message: place + message + hint });
+  const isSyntaxError = "stoppedAt" in error;
+  if (piece.mayBeBroken && (doubt || isSyntaxError)) return success(asItIs);
+  const problems = isSyntaxError && !("isBeyondLimit" in error) ? findSyntaxErrors(piece.code) : [error];
+  return failure(
+    problems.map(({ offset, message }) => {
+      const isAtForeignByte = !doubt && scope.codePages !== undefined && piece.code.charCodeAt(offset) > 127;
+      const place = piece.describe ? `${piece.describe(offset)}: ` : "";
+      const hint = isAtForeignByte ? `; ${ENCODING_HINT}` : "";
+      return { offset: piece.toHost(offset), message: place + message + hint };
+    }),
+  );
 }
 
 function doubtAbout(code: string, { codePages = [] }: Scope): Problem | null {

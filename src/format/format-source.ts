@@ -8,7 +8,7 @@ import { MAX_NESTING } from "../syntax/cursor.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { BYTE_ORDER_MARK } from "../text/encoding.js";
 import { failure, type Problem, type Result } from "../text/result.js";
-import { findSyntaxError, formatPiece, type Scope, wouldChange } from "./format-piece.js";
+import { checkSyntax, formatPiece, type PieceResult, type Scope, wouldChange } from "./format-piece.js";
 
 export interface Request extends Scope {
   readonly kind: KindName;
@@ -43,9 +43,9 @@ export function checkSource(text: string, request: Request): Checked {
   return { isChanged: values.includes(true), problems };
 }
 
-/** The first syntax error of each piece, without the work of formatting. */
+/** The syntax errors of each piece, without the work of formatting. */
 export function findProblems(text: string, request: Request): readonly Problem[] {
-  return visitPieces(text, request, findSyntaxError).problems;
+  return visitPieces(text, request, checkSyntax).problems;
 }
 
 interface Visited<Value> extends Skipping {
@@ -59,7 +59,7 @@ interface Visited<Value> extends Skipping {
 function visitPieces<Value>(
   text: string,
   request: Request,
-  visit: (piece: Piece, scope: Scope, host: string) => Result<Value>,
+  visit: (piece: Piece, scope: Scope, host: string) => PieceResult<Value>,
 ): Visited<Value> {
   const mark = text.startsWith(BYTE_ORDER_MARK) ? BYTE_ORDER_MARK : "";
   const host = text.slice(mark.length);
@@ -74,13 +74,15 @@ function visitPieces<Value>(
   const visited: Visited<Value> = { values: [], problems: [], mark, isReadable: pieces.ok, skipped: pieces.skipped };
   for (const result of results) {
     if (result.ok) visited.values.push(result.value);
-    else visited.problems.push({ offset: mark.length + result.error.offset, message: result.error.message });
+    else
+      for (const { offset, message } of [result.error].flat())
+        visited.problems.push({ offset: mark.length + offset, message });
   }
   return visited;
 }
 
 /** Code within the nesting limit can still fill the stack, if every level holds a ladder of operators. */
-function withinStack<Value>(offset: number, work: () => Result<Value> & Skipping): Result<Value> & Skipping {
+function withinStack<Outcome>(offset: number, work: () => Outcome): Outcome | (Result<never> & Skipping) {
   try {
     return work();
   } catch (thrown) {

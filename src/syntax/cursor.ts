@@ -3,12 +3,18 @@ import { Lexer } from "./lexer.js";
 import { isCloser, Token } from "./tokens.js";
 
 export const MAX_NESTING = 500;
+/** A statement's tree and Doc are held whole, and this keeps them under 2 GB. */
+const MAX_TOKENS = 5_000_000;
 
 export interface SyntaxProblem extends Problem {
   /** The text is a sound beginning, as when a console shows `+`. */
   readonly incomplete: boolean;
   /** Where the text stops being one. `offset` may point further up, at a bracket that is never closed. */
   readonly stoppedAt: number;
+  /** The offset of the innermost bracket that is open there, or -1. */
+  readonly openBracket: number;
+  /** The code may be R, but is more than we take. */
+  readonly isBeyondLimit?: true;
 }
 
 /** Unwinds the parser to its entry point, which returns the problem as a value. */
@@ -17,6 +23,11 @@ export class ParseFailure extends Error {
     super(problem.message);
   }
 }
+
+const TOO_DEEP = `the code is nested deeper than the limit of ${MAX_NESTING} levels`;
+const TOO_LONG =
+  "this statement is longer than the limit of 5 million tokens (values, commas and operators); " +
+  "split it, or keep the data in a file of its own";
 
 const LONGEST_QUOTED_TOKEN = 30;
 
@@ -27,8 +38,16 @@ export class Cursor extends Lexer {
   /** The offset of the innermost open bracket, or -1. */
   protected openBracket = -1;
   protected nesting = 0;
+  private tokensLeft = MAX_TOKENS;
+  private outermostStart = 0;
+
+  startTopLevelStatement(): void {
+    this.tokensLeft = MAX_TOKENS;
+    this.outermostStart = this.start;
+  }
 
   advance(): void {
+    if (--this.tokensLeft < 0) this.refuse(TOO_LONG, this.outermostStart);
     this.previousEnd = this.end;
     this.next();
   }
@@ -44,7 +63,7 @@ export class Cursor extends Lexer {
   }
 
   descend(): void {
-    if (++this.nesting > MAX_NESTING) this.fail(`the code is nested deeper than the limit of ${MAX_NESTING} levels`);
+    if (++this.nesting > MAX_NESTING) this.refuse(TOO_DEEP, this.start);
   }
 
   ascend(): void {
@@ -84,13 +103,23 @@ export class Cursor extends Lexer {
   }
 
   private neverClosedBracket(message: string, incomplete: boolean): never {
-    const bracket = this.source.startsWith("[[", this.openBracket) ? "[[" : this.source.charAt(this.openBracket);
-    const explained = `this \`${bracket}\` is never closed: ${message}`;
-    throw new ParseFailure({ offset: this.openBracket, message: explained, incomplete, stoppedAt: this.start });
+    const { openBracket, source, start: stoppedAt } = this;
+    throw new ParseFailure({ ...neverClosed(openBracket, message, source), incomplete, stoppedAt, openBracket });
   }
 
   fail(message: string, offset = this.start, incomplete = false): never {
-    throw new ParseFailure({ offset, message, incomplete, stoppedAt: offset });
+    throw new ParseFailure({ offset, message, incomplete, stoppedAt: offset, openBracket: this.openBracket });
+  }
+
+  private refuse(message: string, offset: number): never {
+    throw new ParseFailure({
+      offset,
+      message,
+      incomplete: false,
+      stoppedAt: offset,
+      openBracket: -1,
+      isBeyondLimit: true,
+    });
   }
 
   private describeToken(): string {
@@ -99,4 +128,9 @@ export class Cursor extends Lexer {
     if (this.token === Token.String) return "a string";
     return this.token === Token.Number ? "a number" : "a name";
   }
+}
+
+export function neverClosed(opening: number, found: string, source: string): Problem {
+  const bracket = source.startsWith("[[", opening) ? "[[" : source.charAt(opening);
+  return { offset: opening, message: `this \`${bracket}\` is never closed: ${found}` };
 }

@@ -23,6 +23,8 @@ export interface Parsed {
 export interface ParseError extends SyntaxProblem {
   /** Where the broken top-level statement begins. */
   readonly statementStart: number;
+  /** Where the broken statement of the innermost block does. */
+  readonly innermostStart: number;
 }
 
 /** Parses R by its grammar, up to the first error. `inBlock` is for statements that are cut out of a `{` block. */
@@ -62,12 +64,13 @@ export class Parser {
       while (this.skipSemicolons() !== Token.End) {
         if (cursor.start > offset && cursor.linesBefore > 0 && statements.length > 0) break;
         statementStart = cursor.start;
+        cursor.startTopLevelStatement();
         statements.push(this.statement(Token.End));
       }
       return { statements, error: null };
     } catch (thrown) {
       if (!(thrown instanceof ParseFailure)) throw thrown;
-      return { statements, error: { ...thrown.problem, statementStart } };
+      return { statements, error: { ...thrown.problem, statementStart, innermostStart: this.statementStart } };
     }
   }
 

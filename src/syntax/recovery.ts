@@ -18,7 +18,10 @@ export function findDamage(source: string, endOf: (start: number) => number): Da
   const cursor = new ForgivingCursor(`${source}\n`);
   const parser = new SkippingParser(cursor, endOf);
   cursor.advance();
-  while (parser.skipSemicolons() !== Token.End) parser.statement(Token.End);
+  while (parser.skipSemicolons() !== Token.End) {
+    cursor.startTopLevelStatement();
+    parser.statement(Token.End);
+  }
   return { broken: parser.broken, openBlocks: cursor.closedByEnd };
 }
 
@@ -39,6 +42,7 @@ class ForgivingCursor extends Cursor {
     return (offset) => {
       Object.assign(this, { openBracket, nesting, closedByEnd });
       this.end = offset;
+      this.startTopLevelStatement();
       this.advance();
     };
   }

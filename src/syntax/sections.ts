@@ -6,7 +6,7 @@ import { lineEndOf } from "../text/line-index.js";
 import { firstIndexWhere } from "../text/span.js";
 import { Cursor } from "./cursor.js";
 import * as make from "./nodes.js";
-import { type Parsed, Parser } from "./parser.js";
+import { type Parsed, type ParseError, Parser } from "./parser.js";
 import { Token } from "./tokens.js";
 
 /**
@@ -28,4 +28,10 @@ export function* parseInSections(source: string, length: number, from = 0): Gene
     yield { source, program: make.program(statements, start, end), comments, error };
     start = end;
   }
+}
+
+/** From a top-level statement on, without holding the tree. */
+export function firstSyntaxError(source: string, from = 0): ParseError | null {
+  for (const { error } of parseInSections(source, 1000, from)) if (error) return error;
+  return null;
 }

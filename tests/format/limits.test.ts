@@ -59,3 +59,9 @@ test("more than 20 MB is refused, from a file or from stdin", () => {
   expect(air("format big.R")).toMatchObject({ code: 255, stderr: expect.stringMatching(/big\.R.*limit of 20 MB\n$/) });
   expect(formatted(big)).toMatchObject({ code: 255, stderr: expect.stringContaining("limit of 20 MB") });
 });
+
+test("a statement of more than 5 million tokens is refused at its start", () => {
+  const { code, stderr } = formatted(`a <- 1\nb <- c(${"1,".repeat(2_500_000)}1)\n`);
+  expect(code).toBe(255);
+  expect(stderr).toMatch(/^error: a\.R:2:1: this statement is longer than the limit of 5 million tokens/);
+});

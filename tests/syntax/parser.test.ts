@@ -1,4 +1,5 @@
 import { describe, expect, test } from "vitest";
+import { findSyntaxErrors } from "../../src/syntax/errors.js";
 import { parse } from "../../src/syntax/parser.js";
 import { children } from "../../src/syntax/tree.js";
 import { Kind } from "../../src/syntax/tree.js";
@@ -124,7 +125,7 @@ test("errors tell the place, what was found and what was expected", async () => 
     "}",
   ];
   const report = sources.map((source) => {
-    const { offset, message } = parse(source).error;
+    const [{ offset, message }] = findSyntaxErrors(source);
     const { line, character } = new LineIndex(source).positionAt(offset);
     return `${JSON.stringify(source)}\n  ${line + 1}:${character + 1}: ${message}\n`;
   });

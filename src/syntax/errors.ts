@@ -1,0 +1,132 @@
+/**
+ * All the syntax errors of a text, each at its cause. The parser stops at the first, so the broken statement is blanked
+ * and the text parsed again.
+ */
+import { endOfVisible } from "../text/blank.js";
+import { applyEdits, type Edit } from "../text/edits.js";
+import { lineEndOf, lineStartOf } from "../text/line-index.js";
+import type { Problem } from "../text/result.js";
+import type { Span } from "../text/span.js";
+import { type Brackets, endOfBrokenStatement, matchBrackets } from "./broken-statements.js";
+import { neverClosed } from "./cursor.js";
+import { Lexer } from "./lexer.js";
+import type { ParseError } from "./parser.js";
+import { firstSyntaxError } from "./sections.js";
+import { isCloser, Token } from "./tokens.js";
+
+const MOST_ERRORS = 20;
+
+/** In the order of the text. */
+export function findSyntaxErrors(source: string): Problem[] {
+  const problems: Problem[] = [];
+  let text = source;
+  /** From the last error to the end of its top-level statement, brackets may pair up wrongly. */
+  let inDoubt: Span = { start: 0, end: 0 };
+  for (let from = 0, rounds = 0; problems.length <= MOST_ERRORS && rounds < 2 * MOST_ERRORS; rounds++) {
+    const error = firstSyntaxError(text, from);
+    if (!error) break;
+    if (error.isBeyondLimit) return [...problems, error];
+    const brackets = matchBrackets(text);
+    const quote = unclosedQuote(error, text, brackets);
+    const problem = quote ?? unclosedBracket(error, text, brackets) ?? error;
+    const cause = problem.offset;
+    const isStray = isStrayAt(cause, text);
+    const followsFromLast = cause < inDoubt.end && (isStray || cause <= inDoubt.start);
+    if (!followsFromLast) problems.push(problem);
+
+    from = error.statementStart;
+    // Behind a lone quote, code and strings have changed places.
+    const areQuotesSound = !quote && !endsInsideString(error, text);
+    const end = areQuotesSound ? endOfBroken(from, error, cause, text, brackets) : cause;
+    inDoubt = { start: cause, end: nextAtLeftEdge(end, text) };
+    const isLocal = areQuotesSound && !followsFromLast && !isStray && text[cause] !== "{";
+    const edits = isLocal ? blankInnermost(error, cause, text, brackets) : [blanking(text, from, inDoubt.end)];
+    text = applyEdits(text, edits);
+  }
+  return capped(problems.sort((one, other) => one.offset - other.offset));
+}
+
+function capped(problems: Problem[]): Problem[] {
+  const last = problems[MOST_ERRORS - 1];
+  if (!last || problems.length === MOST_ERRORS) return problems;
+  return [...problems.slice(0, MOST_ERRORS - 1), { ...last, message: `${last.message}; more errors follow` }];
+}
+
+/** The parser notices a missing `)` only at the statement after it. */
+function unclosedBracket(error: ParseError, text: string, { ends }: Brackets): Problem | null {
+  const { openBracket, offset, message } = error;
+  const isLinesLater = openBracket >= 0 && lineEndOf(openBracket, text) < offset;
+  if (!isLinesLater || text[openBracket] === "{" || ends.has(openBracket) || !message.startsWith("found `"))
+    return null;
+  return neverClosed(openBracket, message, text);
+}
+
+/** A quote that is not closed runs on to the next one, which was meant to open a string. */
+function unclosedQuote(error: ParseError, text: string, { hasOpenQuote }: Brackets): Problem | null {
+  for (const lexer = new Lexer(text, error.statementStart); lexer.next() !== Token.End;) {
+    const { token, start, end } = lexer;
+    if (lexer.unclosed) return start === error.offset ? error : null;
+    if (start >= error.stoppedAt) break;
+    if (token !== Token.String || lineEndOf(start, text) >= end) continue;
+    const endsLikeAnOpening = /\S[ \t]$|[([,=]$/.test(text.slice(lineStartOf(end, text), end - 1));
+    const isNearError = error.stoppedAt <= lineEndOf(end, text);
+    if (end === error.stoppedAt || (endsLikeAnOpening && (isNearError || hasOpenQuote))) {
+      const message = `this string is not closed on its line, and runs on to the next ${text.charAt(end - 1)}`;
+      return { offset: start, message };
+    }
+  }
+  return null;
+}
+
+function endsInsideString({ innermostStart, stoppedAt }: ParseError, text: string): boolean {
+  const lineEnd = lineEndOf(stoppedAt, text);
+  const lexer = new Lexer(text, innermostStart);
+  while (lexer.end <= lineEnd && lexer.next() !== Token.End);
+  return lexer.start < lineEnd && lineEnd < lexer.end;
+}
+
+/** What is left over where a list or a block has been taken to end too early. */
+function isStrayAt(offset: number, text: string): boolean {
+  const token = new Lexer(text, offset).next();
+  return isCloser(token) || token === Token.Else || token === Token.Comma;
+}
+
+/** At least up to where the parser stopped, which after a missing `)` is in the next statement. */
+function endOfBroken(
+  start: number,
+  { stoppedAt }: ParseError,
+  cause: number,
+  text: string,
+  brackets: Brackets,
+): number {
+  const reached = cause < stoppedAt ? endOfVisible(text, lineStartOf(stoppedAt, text)) : lineEndOf(stoppedAt, text);
+  const end = endOfBrokenStatement(text, start, new Set(), brackets);
+  return end > stoppedAt ? end : Math.max(end, reached);
+}
+
+/** Long data is often not indented, but its lines end in commas. */
+const STATEMENT_AT_LEFT_EDGE = /\n(?<![,(][ \t]*\n)(?![\s#)\]{}]|else\b)/g;
+
+function nextAtLeftEdge(offset: number, text: string): number {
+  STATEMENT_AT_LEFT_EDGE.lastIndex = offset;
+  return STATEMENT_AT_LEFT_EDGE.exec(text)?.index ?? text.length;
+}
+
+/** Its blocks below the error stay, since they may hold errors of their own. */
+function blankInnermost(error: ParseError, cause: number, text: string, brackets: Brackets): Edit[] {
+  const end = endOfBroken(error.innermostStart, error, cause, text, brackets);
+  const edits: Edit[] = [];
+  let from = error.innermostStart;
+  for (const lexer = new Lexer(text, error.stoppedAt); lexer.next() !== Token.End && lexer.start < end;) {
+    const blockEnd = lexer.token === Token.OpenBrace ? brackets.ends.get(lexer.start) : undefined;
+    if (blockEnd === undefined) continue;
+    edits.push(blanking(text, from, lexer.start));
+    from = lexer.end = blockEnd;
+  }
+  return [...edits, blanking(text, from, Math.max(from, end))];
+}
+
+/** Stray semicolons are no error, and keep the offsets. */
+function blanking(text: string, start: number, end: number): Edit {
+  return { start, end, text: text.slice(start, end).replace(/[^\n]/g, ";") };
+}
