@@ -8,6 +8,7 @@ import { appendLine, createFile } from "../files/create.js";
 import type { Diagnostic } from "../files/diagnostic.js";
 import { basename, dirname, displayPath, exists, join, pathBelow } from "../files/paths.js";
 import { readText } from "../files/read.js";
+import { KINDS } from "../sources/kinds.js";
 import { detectSettings } from "./detect.js";
 
 export interface InitRequest {
@@ -43,17 +44,11 @@ export function initProject(request: InitRequest): InitOutcome {
   const given = configuration.value;
   const isOpen = ({ setting, spec }: Key): boolean => !given.layerOf(setting) && !(spec.ours ? own : shared);
   const openKeys = KEYS.filter(isOpen);
-  const targets = filesOf(request, resolver).filter(
-    ({ kind }) => kind === "script" || !own || given.settings.documents,
-  );
-  const detected = detect
-    ? detectSettings({ folder, targets, given: given.settings, openKeys })
-    : { settings: {}, lines: [] };
-  const settings = {
-    ...given.settings,
-    ...detected.settings,
-    documents: targets.some(({ kind }) => kind !== "script"),
-  };
+  const mayAddDocuments = openKeys.some(({ setting }) => setting === "documents");
+  const targets = filesOf(request, resolver, mayAddDocuments);
+  const found = detect ? detectSettings({ folder, targets, given: given.settings, openKeys }) : null;
+  const documents = targets.some(({ kind }) => KINDS[kind].fileNames.documents);
+  const settings = { ...(found ?? given).settings, documents };
 
   const isWritten = ({ name, setting }: Key): boolean =>
     settings[setting] !== DEFAULT_SETTINGS[setting] || STARTER_KEYS.includes(name);
@@ -63,19 +58,18 @@ export function initProject(request: InitRequest): InitOutcome {
   }).flatMap(([name, keys]) => (keys.length > 0 ? { path: join(folder, name), text: tomlOf(keys, settings) } : []));
   const written = writeAll(files, request);
   const isIdle = files.length === 0 ? ["There is nothing to add to the settings that you have."] : [];
-  return { ...written, lines: [...detected.lines, ...isIdle, ...written.lines] };
+  return { ...written, lines: [...(found?.lines ?? []), ...isIdle, ...written.lines] };
 }
 
-/** Its scripts and documents, without those of a subfolder that has settings of its own. */
-function filesOf({ folder, version }: InitRequest, resolver: Resolver): Target[] {
+/** Without those of a subfolder that has settings of its own. */
+function filesOf({ folder, version }: InitRequest, resolver: Resolver, documents: boolean): Target[] {
+  const { targets } = discoverPaths([folder], resolver, { cwd: folder, force: false, documents });
   const nearest = new Resolver({ cwd: folder, version });
-  return discoverPaths([folder], resolver, { cwd: folder, force: false, documents: true }).targets.filter(
-    ({ path }) => {
-      const resolution = nearest.forFile(path);
-      const file = resolution.ok ? resolution.value.file : resolution.error.path;
-      return file === null || !pathBelow(folder, dirname(file));
-    },
-  );
+  return targets.filter(({ path }) => {
+    const resolution = nearest.forFile(path);
+    const file = resolution.ok ? resolution.value.file : resolution.error.path;
+    return file === null || !pathBelow(folder, dirname(file));
+  });
 }
 
 function tomlOf(keys: readonly Key[], settings: Settings): string {

@@ -14,7 +14,7 @@ import { Kind } from "../syntax/tree.js";
 import { type Result, success } from "../text/result.js";
 
 /** In R's temporary folder or the project's scratch folder. Only `air-….R` is sure to be a whole document. */
-const COPY = /\/(?:Rtmp[^/]+|\.Rproj\.user)\/(?:.*\/)?(?:rstudio-format-[\da-f]+|(air-[\da-f]+)|document)\.R$/;
+const COPY = /\/(?:Rtmp[^/]+(?:\/[^/]+)?|\.Rproj\.user\/.*)\/(?:rstudio-format-[\da-f]+|(air-[\da-f]+)|document)\.R$/;
 
 /** Null for any other file. No exclusion applies, since the real name is unknown. */
 export function rstudioTarget(path: string, resolver: Resolver, cwd: string): Result<Target, Diagnostic> | null {

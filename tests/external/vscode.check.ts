@@ -218,6 +218,34 @@ describe("in a fresh VS Code", () => {
     await eventually(() => window.texts(".hover-contents")).toEqual(['What to indent with. The default is "space".']);
   });
 
+  test("air-ts.toml lies over air.toml, is completed, and an error in what it extends leads there", async () => {
+    const { root, read, write } = project({
+      "a.R": "if(y) 'z'",
+      "air.toml": indentBy(3),
+      "air-ts.toml": 'extend = "base.toml"\n',
+      "base.toml": '[format]\nquote-style = "double"\n',
+      ...settings(ON_SAVE),
+    });
+    const window = await editor.open(root);
+    await window.edit("a.R");
+    await window.awaitFormatter();
+    await window.type(" ");
+    await window.save();
+    expect(read("a.R")).toBe('if (y) {\n   "z"\n}\n');
+
+    write({ "base.toml": "[format]\ndocuments = TRUE\n" });
+    await window.press("Control+End");
+    await window.type("f(a b)\ng(c d)\n");
+    await eventually(window.notifications).toEqual(["base.toml:2: invalid TOML: write `true`, in lower case"]);
+    await eventually(() => window.status("problems")).toMatch(/^2\s+0$/);
+
+    await window.edit("air-ts.toml");
+    await window.press("Control+End");
+    await window.type("requ");
+    await window.press("Control+Space");
+    await eventually(() => window.texts(".suggest-widget.visible .focused .label-name")).toEqual(["required-version"]);
+  });
+
   test("a folder is formatted, and unsaved edits are kept", async () => {
     const { root, read, write } = project({
       ...untidyFiles("a.R", "-b [1].R", "open.R", "renv/c.R"),

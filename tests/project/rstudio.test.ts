@@ -20,8 +20,8 @@ test.each(["rstudio-format-1f3a.R", "air-1f3a.R", "1f3a/document.R"])("%s gets t
   expect(reformat(name, "x=1\n{'a'}")).toBe('x <- 1\n{\n   "a"\n}\n');
 });
 
-test("another file in R's temporary folder does not", () => {
-  expect(reformat("script.R", "{'a'}")).toBe("{\n  'a'\n}\n");
+test.each(["script.R", "pkg/R/document.R"])("%s in R's temporary folder is no such copy", (name) => {
+  expect(reformat(name, "{'a'}")).toBe("{\n  'a'\n}\n");
 });
 
 test("an air.toml beside the copy counts only if it is not the project's", () => {
