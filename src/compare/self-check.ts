@@ -4,6 +4,7 @@ import type { Roles } from "../syntax/roles.js";
 import type { Problem } from "../text/result.js";
 import { firstChangedComment, firstCommentOutOfOrder, haveSameComments } from "./comments.js";
 import { type Allowances, TreeComparison } from "./tree-comparison.js";
+import { firstChangedWord } from "./words.js";
 
 export interface Verdict {
   /** What differs, at an offset into the input, or null if the output means the same. */
@@ -34,6 +35,12 @@ function findProblem(before: Parsed, after: Parsed, comparison: TreeComparison):
 function findChangedRole(before: Parsed, after: Parsed, roles: Roles): Problem | null {
   const comment = roles.firstChanged(before, after);
   return comment && ownBug(comment.start, "would change how another program reads a comment");
+}
+
+/** For new texts of the comments: the same words in the same order, and no line that another program reads anew. */
+export function findChangedWords(before: Parsed, texts: readonly string[], roles: Roles): Problem | null {
+  const offset = firstChangedWord(before, texts, roles);
+  return offset === null ? null : ownBug(offset, "would change the words of a comment, or how it is read");
 }
 
 export function ownBug(offset: number, effect: string): Problem {

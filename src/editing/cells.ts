@@ -1,8 +1,9 @@
 /** The cells of a script, or the chunks of a document. */
 import { chunksOf, type KindName } from "../sources/kinds.js";
-import { roxygenLines, tagOf } from "../sources/roxygen/sections.js";
+import { roxygenLines } from "../sources/roxygen/sections.js";
 import { Lexer } from "../syntax/lexer.js";
 import { parse } from "../syntax/parser.js";
+import { tagOf } from "../syntax/roxygen.js";
 import { Token } from "../syntax/tokens.js";
 import type { Comment } from "../syntax/tree.js";
 import { LineIndex, type Range } from "../text/line-index.js";

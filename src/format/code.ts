@@ -3,13 +3,14 @@ import { ownBug, type Verdict, verify } from "../compare/self-check.js";
 import type { Context } from "../style/context.js";
 import { skipsFile } from "../style/directives.js";
 import { Layout } from "../style/lay-out.js";
+import { passesFor } from "../style/optional/passes.js";
 import type { FormatOptions } from "../style/options.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { parseInSections } from "../syntax/sections.js";
-import { applyEdits } from "../text/edits.js";
+import { applyEdits, type Edit } from "../text/edits.js";
 import { lineStartOf } from "../text/line-index.js";
 import { failure, type Problem, type Result, success } from "../text/result.js";
-import { finish, needsFinishing } from "./finish.js";
+import { finish } from "./finish.js";
 
 /**
  * A comment in an odd place can land where the next run would read it differently, as `x[i] # why ⏎ $name`
@@ -27,15 +28,14 @@ export function mayChangeAgain({ commentsDrifted }: Verdict, { hangingIndent }: 
 const SECTION_LENGTH = 400;
 
 export function formatCode(source: string, options: FormatOptions): Result<string> {
-  const output = formatInSections(source, options, SECTION_LENGTH);
-  if (!output.ok || !needsFinishing(options)) return output;
-  const edits = finish(parse(source), [{ start: 0, end: source.length, text: output.value }], options);
+  const sections = formatInSections(source, options, SECTION_LENGTH);
+  const edits = sections.ok ? finish(source, sections.value, options, true) : sections;
   return edits.ok ? success(applyEdits(source, edits.value)) : edits;
 }
 
-function formatInSections(source: string, options: FormatOptions, length: number): Result<string> {
+function formatInSections(source: string, options: FormatOptions, length: number): Result<Edit[]> {
   const layout = new Layout(source, options);
-  const parts: string[] = [];
+  const edits: Edit[] = [];
   let isSkipped: boolean | undefined;
   for (const section of sectionsOf(source, layout, length)) {
     if (section.error) return failure(section.error);
@@ -47,9 +47,9 @@ function formatInSections(source: string, options: FormatOptions, length: number
     // A comment that has drifted below its statement leads the next one now, so the two cannot be taken apart.
     const isJoined = section.program.end < source.length && endsInCommentLine(checked.value);
     if (isJoined) return formatInSections(source, options, Infinity);
-    parts.push(checked.value);
+    edits.push(editOf(section, checked.value));
   }
-  return success(isSkipped ? source : parts.join(""));
+  return success(edits);
 }
 
 function endsInCommentLine(text: string): boolean {
@@ -58,19 +58,26 @@ function endsInCommentLine(text: string): boolean {
 
 /** Whether `formatCode` would change nothing. It lays nothing out below the first difference, and checks no output. */
 export function isFormatted(source: string, options: FormatOptions): Result<boolean> {
-  if (needsFinishing(options)) {
+  // Such a pass can put back what the layout took out.
+  if (passesFor(options).length > 0) {
     const output = formatCode(source, options);
     return output.ok ? success(output.value === source) : output;
   }
   const layout = new Layout(source, options);
+  const edits: Edit[] = [];
   let isSkipped: boolean | undefined;
   for (const section of sectionsOf(source, layout, SECTION_LENGTH)) {
     if (section.error) return failure(section.error);
-    if ((isSkipped ??= skipsFile(section)) || layout.print(section) === textOf(section)) continue;
-    const error = syntaxErrorBelow(section);
-    return error ? failure(error) : success(false);
+    if ((isSkipped ??= skipsFile(section))) continue;
+    const typed = textOf(section);
+    if (layout.print(section) !== typed) {
+      const error = syntaxErrorBelow(section);
+      return error ? failure(error) : success(false);
+    }
+    edits.push(editOf(section, typed));
   }
-  return success(true);
+  const finished = finish(source, edits, options, true);
+  return finished.ok ? success(finished.value.every(({ text }, index) => text === edits[index]?.text)) : finished;
 }
 
 function syntaxErrorBelow({ source, program }: Parsed): Problem | null {
@@ -81,6 +88,10 @@ function syntaxErrorBelow({ source, program }: Parsed): Problem | null {
 /** `# fmt: off` can reach over any number of statements, so code with directives is one section. */
 function sectionsOf(source: string, layout: Layout, length: number): Iterable<Parsed> {
   return parseInSections(source, layout.context.hasDirectives ? Infinity : length);
+}
+
+function editOf({ program: { start, end } }: Parsed, text: string): Edit {
+  return { start, end, text };
 }
 
 function textOf({ source, program }: Parsed): string {

@@ -1,15 +1,28 @@
 /** Runs the style's passes over code that has been laid out, and checks each. */
 import { verify } from "../compare/self-check.js";
 import { keptSpans } from "../style/lay-out.js";
-import { passesFor } from "../style/optional/passes.js";
+import { commentPassesFor, passesFor } from "../style/optional/passes.js";
 import type { FormatOptions } from "../style/options.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { applyEdits, type Edit, refine, spansAfter } from "../text/edits.js";
 import { failure, type Result, success } from "../text/result.js";
+import { commentEdits } from "./finish-comments.js";
 
-/** Takes the edits that formatted the input, and gives them with those of the passes folded in. */
-export function finish(input: Parsed, laidOut: readonly Edit[], options: FormatOptions): Result<Edit[]> {
-  let edits = [...laidOut];
+/**
+ * Takes the edits that formatted the source, and gives them with those of the passes folded in. `areSections` says
+ * that each edit is some whole top-level statements with the comments above them, and so can be read by itself.
+ */
+export function finish(source: string, laidOut: Edit[], options: FormatOptions, areSections: boolean): Result<Edit[]> {
+  const passed = passesFor(options).length === 0 ? success(laidOut) : runPasses(parse(source), laidOut, options);
+  if (!passed.ok || commentPassesFor(options).length === 0) return passed;
+  const output = applyEdits(source, passed.value);
+  const editable = spansAfter(passed.value);
+  const edits = commentEdits(output, areSections ? editable : [{ start: 0, end: output.length }], editable, options);
+  return edits.ok ? success(refine(passed.value, edits.value)) : edits;
+}
+
+function runPasses(input: Parsed, laidOut: Edit[], options: FormatOptions): Result<Edit[]> {
+  let edits = laidOut;
   let output = parse(applyEdits(input.source, edits));
   for (const pass of passesFor(options)) {
     const kept = keptSpans(output, options);
@@ -20,8 +33,4 @@ export function finish(input: Parsed, laidOut: readonly Edit[], options: FormatO
     if (problem) return failure(problem);
   }
   return success(edits);
-}
-
-export function needsFinishing(options: FormatOptions): boolean {
-  return passesFor(options).length > 0;
 }

@@ -4,9 +4,10 @@ import { verify } from "../../src/compare/self-check.js";
 import { format, FormatError, formatRange } from "../../src/index.js";
 import { DEFAULT_OPTIONS } from "../../src/style/options.js";
 import { Lexer } from "../../src/syntax/lexer.js";
-import { parse } from "../../src/syntax/parser.js";
+import { parse, type Parsed } from "../../src/syntax/parser.js";
 import { ROLES } from "../../src/syntax/roles.js";
 import { Token } from "../../src/syntax/tokens.js";
+import type { Comment } from "../../src/syntax/tree.js";
 import { LineIndex } from "../../src/text/line-index.js";
 import { styleExamples } from "../support/markdown.js";
 import { mutatedPrograms, options, programs, ROLE_SAMPLES } from "../support/programs.js";
@@ -15,11 +16,22 @@ import { runs } from "../support/property.js";
 const isValid = (source: string) => !parse(source).error;
 const valid = programs({ withDirectives: true }).filter(isValid);
 
+/** Takes the comments out of a tree, for what neither moving, spacing nor wrapping them changes. */
+function takeCommentCharacters({ source, comments }: Parsed): string {
+  const text = (comments as Comment[]).splice(0).map(({ start, end }) => source.slice(start, end));
+  return [...text.join("").replace(/[#'\s]/g, "")].sort().join("");
+}
+
 /** The order of comments is the formatter's own check, since it depends on each of its passes. */
 function expectSameMeaning(source: string, output: string, chosen: object) {
+  const all = { ...DEFAULT_OPTIONS, ...chosen };
   const [before, after] = [parse(source), parse(output)];
   for (const comment of before.comments) comment.isMoved = true;
-  expect(verify(before, after, { ...DEFAULT_OPTIONS, ...chosen }).problem).toBeNull();
+  if (all.wrapComments || all.spaceComments) {
+    const [typed, printed] = [before, after].map(takeCommentCharacters);
+    expect(printed).toBe(typed);
+  }
+  expect(verify(before, after, all).problem).toBeNull();
 }
 
 function expectSoundAndStable(source: string, chosen: object) {

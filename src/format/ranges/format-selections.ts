@@ -1,14 +1,15 @@
 /** Formats the logical lines that selections touch, each run of them at the indentation where it stands. */
 import { verify } from "../../compare/self-check.js";
+import { commentPassesFor } from "../../style/optional/passes.js";
 import type { FormatOptions } from "../../style/options.js";
 import { parse, type Parsed } from "../../syntax/parser.js";
 import { applyEdits, type Edit, refine, spansAfter } from "../../text/edits.js";
 import { failure, type Result, success } from "../../text/result.js";
-import { overlapsAny } from "../../text/span.js";
+import { firstIndexWhere, overlapsAny } from "../../text/span.js";
 import { MAX_PASSES, mayChangeAgain, UNSTABLE } from "../code.js";
-import { finish, needsFinishing } from "../finish.js";
+import { finish } from "../finish.js";
 import { RangeEditor } from "./range-editor.js";
-import type { Selection } from "./selection.js";
+import { type Selection, visiblePart } from "./selection.js";
 import { soundPartOf, type StatementFinder } from "./sound-part.js";
 
 /** The checked edits, in order, of R code with LF line endings. */
@@ -23,7 +24,23 @@ export function formatSelections(
   const runs = editor.runsOf(selections);
   if (error && runs.some((run) => overlapsAny(broken, run))) return failure(error);
   const settled = settle(parsed, editor.editsOf(runs), options);
-  return settled.ok && needsFinishing(options) ? finish(parsed, settled.value, options) : settled;
+  if (!settled.ok) return settled;
+  const edits = commentPassesFor(options).length > 0 ? withComments(settled.value, selections, parsed) : settled.value;
+  return finish(parsed.source, edits, options, false);
+}
+
+/** A selected comment is in no run if no statement is selected with it. An edit that changes nothing lets a pass in. */
+function withComments(edits: readonly Edit[], selections: readonly Selection[], { source, comments }: Parsed): Edit[] {
+  const selected = selections.flatMap((selection) => {
+    const { start, end } = visiblePart(selection, source) ?? { start: 0, end: 0 };
+    return comments.slice(
+      firstIndexWhere(comments, (it) => it.end > start),
+      firstIndexWhere(comments, (it) => it.start >= end),
+    );
+  });
+  const untouched = [...new Set(selected)].filter((comment) => !overlapsAny(edits, comment));
+  const unchanged = untouched.map(({ start, end }) => ({ start, end, text: source.slice(start, end) }));
+  return [...edits, ...unchanged].sort((first, second) => first.start - second.start);
 }
 
 /** Checks the edits. Their new text is laid out again while a second run could change it. */

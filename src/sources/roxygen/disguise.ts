@@ -30,7 +30,8 @@ export class Disguise {
     return text.includes(this.letter) ? null : text;
   }
 
+  /** It looks like output, which no option changes. */
   private get plainMark(): string {
-    return `#plain${this.letter}`;
+    return `#>${this.letter}`;
   }
 }

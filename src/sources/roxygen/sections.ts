@@ -1,3 +1,4 @@
+import { ROXYGEN_PREFIX, ROXYGEN_TAG, tagOf } from "../../syntax/roxygen.js";
 import type { Comment } from "../../syntax/tree.js";
 import { isBlank } from "../../text/blank.js";
 import type { LineIndex } from "../../text/line-index.js";
@@ -16,10 +17,6 @@ export interface ExampleSection {
   readonly fragment: Fragment;
 }
 
-const ROXYGEN_PREFIX = /^[ \t]*#+' ?/;
-/** Behind two spaces, roxygen2 takes an `@` for text. */
-const TAG = /^[ \t]*#+'[ \t]?@(\w+)[ \t]*/;
-
 /** The comments that have their line to themselves and start with `#'`, as line numbers. */
 export function roxygenLines(index: LineIndex, comments: readonly Comment[]): number[] {
   return comments.flatMap(({ start }) => {
@@ -30,16 +27,12 @@ export function roxygenLines(index: LineIndex, comments: readonly Comment[]): nu
   });
 }
 
-export function tagOf(line: string): string | undefined {
-  return TAG.exec(line)?.[1];
-}
-
 export function findExampleSections(index: LineIndex, comments: readonly Comment[]): ExampleSection[] {
   const lines = new Set(roxygenLines(index, comments));
   const sections: ExampleSection[] = [];
   for (const tagLine of lines) {
     const text = index.textOf(tagLine);
-    const [upToCode = "", tag] = TAG.exec(text) ?? [];
+    const [upToCode = "", tag] = ROXYGEN_TAG.exec(text) ?? [];
     if (tag !== "examples" && tag !== "examplesIf") continue;
 
     const firstLine = tag === "examples" && upToCode.length < text.length ? tagLine : tagLine + 1;

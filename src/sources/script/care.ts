@@ -44,14 +44,15 @@ function isBetweenStatements(offset: number, { program }: Parsed): boolean {
   return !overlapsAny(program.items, { start: offset, end: offset });
 }
 
-/** `# fmt: off` and `# fmt: on` reach beyond their chunk, so their lines stay in sight. */
+/** `# fmt: off`, `# styler: off` and their ends reach beyond their chunk, so their lines stay in sight. */
 function withoutSwitches({ start, end }: Span, source: string): Span[] {
   const code = source.slice(start, end);
   const parsed = parse(code);
   const spans: Span[] = [];
   let from = start;
   for (const comment of parsed.error ? [] : parsed.comments) {
-    const isSwitch = ["off", "on"].includes(directiveOf(comment, code) ?? "");
+    const isStylers = /# styler: o(?:ff|n)/.test(code.slice(comment.start, comment.end));
+    const isSwitch = isStylers || ["off", "on"].includes(directiveOf(comment, code) ?? "");
     if (!isSwitch || !isFirstOnLine(comment.start, code) || !isBetweenStatements(comment.start, parsed)) continue;
     spans.push({ start: from, end: start + lineStartOf(comment.start, code) - 1 });
     from = start + lineEndOf(comment.start, code) + 1;

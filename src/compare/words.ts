@@ -1,0 +1,40 @@
+/** The self-check's look at comments that have been spaced or wrapped. */
+import type { Parsed } from "../syntax/parser.js";
+import type { Role, Roles } from "../syntax/roles.js";
+import { tagOf } from "../syntax/roxygen.js";
+import type { Comment } from "../syntax/tree.js";
+
+const COMMENT_LINE = /^[ \t]*((#+'?)(.*))$/s;
+
+/**
+ * The start of the first run of changed comments that does not read as it did, or null. `texts` take the comments'
+ * places. Since each of their lines must be a comment, the code needs no check.
+ */
+export function firstChangedWord({ source, comments }: Parsed, texts: readonly string[], roles: Roles): number | null {
+  let [start, before, after] = [0, "", ""];
+  let above: Comment | undefined;
+  for (const [index, comment] of comments.entries()) {
+    const typed = source.slice(comment.start, comment.end);
+    if (texts[index] === typed) continue;
+    // Words pass only to the line right below.
+    if (!above || !/^\n[ \t]*$/.test(source.slice(above.end, comment.start))) {
+      if (before !== after) return start;
+      [start, before, after] = [comment.start, "", ""];
+    }
+    const rolesOf = (line: string): readonly Role[] => roles.possibleFor({ ...comment, start: 0 }, line);
+    before += readingOf(typed, rolesOf);
+    for (const line of (texts[index] ?? "").split("\n")) after += readingOf(line, rolesOf);
+    above = comment;
+  }
+  return before === after ? null : start;
+}
+
+/** Each word with its marker, behind whatever the start of the line means to another program. */
+function readingOf(line: string, rolesOf: (comment: string) => readonly Role[]): string {
+  const [, comment, marker = "", text = ""] = COMMENT_LINE.exec(line) ?? [];
+  if (comment === undefined) return "code\n";
+  const names = rolesOf(comment).flatMap(({ name }) => (name === "roxygen" ? [] : name));
+  const words = text.match(/[^ ]+/g) ?? [""];
+  const meanings = tagOf(comment) === undefined ? names : [...names, "tag"];
+  return [...meanings, ...words.map((word) => `${marker} ${word}`)].map((it) => `${it}\n`).join("");
+}

@@ -1,0 +1,73 @@
+/** Runs the passes over comments, and checks them. Only the sections that they may change are parsed. */
+import { findChangedWords } from "../compare/self-check.js";
+import { Layout } from "../style/lay-out.js";
+import { commentPassesFor, type FinishedComment } from "../style/optional/passes.js";
+import type { FormatOptions } from "../style/options.js";
+import type { Parsed } from "../syntax/parser.js";
+import { parseInSections } from "../syntax/sections.js";
+import type { Comment } from "../syntax/tree.js";
+import type { Edit } from "../text/edits.js";
+import { isFirstOnLine, lineStartOf } from "../text/line-index.js";
+import { failure, type Result, success } from "../text/result.js";
+import { contains, firstIndexWhere, type Span } from "../text/span.js";
+
+/** The edits of the comments that lie in the editable spans of some code that has been laid out. */
+export function commentEdits(
+  code: string,
+  sections: readonly Span[],
+  editable: readonly Span[],
+  options: FormatOptions,
+): Result<Edit[]> {
+  const passes = commentPassesFor(options);
+  const edits: Edit[] = [];
+  let layout: Layout | undefined;
+  for (const { start, end } of sections) {
+    if (!passes.some((pass) => pass.mayChange(code.slice(start, end), options))) continue;
+    const [section] = parseInSections(code, end - start - 1, start);
+    if (!section) continue;
+    layout ??= new Layout(code, options);
+    const comments = describe(section, editable, layout);
+    const texts = passes.reduce((it, pass) => pass.rewrite(it, options), comments).map(({ text }) => text);
+    const problem = findChangedWords(section, texts, layout.context.roles);
+    if (problem) return failure(problem);
+    section.comments.forEach(({ start, end }, index) => {
+      if (texts[index] !== comments[index]?.text) edits.push({ start, end, text: texts[index] as string });
+    });
+  }
+  return success(edits);
+}
+
+function describe(section: Parsed, editable: readonly Span[], layout: Layout): readonly FinishedComment[] {
+  const { source, program, comments } = section;
+  const kept = keptComments(section, layout);
+  const isEditable = (comment: Comment): boolean => {
+    const span = editable[firstIndexWhere(editable, ({ end }) => end >= comment.end)];
+    return span !== undefined && contains(span, comment);
+  };
+  const hasRole = (comment: Comment): boolean =>
+    layout.context.roles.possibleFor(comment, source).some(({ name }) => name !== "roxygen");
+  let endAbove = -Infinity;
+  return comments.map((comment) => {
+    const lineStart = lineStartOf(comment.start, source);
+    const margin = isFirstOnLine(comment.start, source) ? source.slice(lineStart, comment.start) : null;
+    const isAdjacent = margin !== null && lineStart === endAbove + 1;
+    endAbove = margin === null ? -Infinity : comment.end;
+    return {
+      text: source.slice(comment.start, comment.end),
+      margin,
+      isAdjacent,
+      statement: firstIndexWhere(program.items, ({ end }) => end > comment.start),
+      isFixed: kept.has(comment) || !isEditable(comment) || hasRole(comment),
+    };
+  });
+}
+
+/** Only the rules know what they leave as typed. */
+function keptComments(section: Parsed, layout: Layout): Set<Comment> {
+  const { comments } = section;
+  layout.print(section);
+  const firstFrom = (offset: number): number => firstIndexWhere(comments, ({ start }) => start >= offset);
+  return new Set(
+    layout.context.kept.splice(0).flatMap(({ start, end }) => comments.slice(firstFrom(start), firstFrom(end))),
+  );
+}

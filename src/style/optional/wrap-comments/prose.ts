@@ -1,0 +1,165 @@
+/** Reads comments as roxygen2 and Markdown do, to find the lines that are prose. */
+import { tagOf } from "../../../syntax/roxygen.js";
+import { isSurelyProse, LABEL, mayBeProse } from "./guesses.js";
+import { InlineReader } from "./inline.js";
+import { BULLET, type Word, wordsOf } from "./words.js";
+
+export interface Line {
+  /** `#`, `##` or `#'`. */
+  readonly marker: string;
+  /** All that follows the marker. */
+  readonly text: string;
+  /** It stands right below the line before, with the same marker in the same column. */
+  readonly isAdjacent: boolean;
+}
+
+export interface Prose {
+  /** The spaces behind the marker, and a tag with its name or a bullet. */
+  readonly head: string;
+  readonly words: readonly Word[];
+  /** The count of those spaces. */
+  readonly indent: number;
+  /** The same for a new line below it. */
+  readonly hang: number;
+  /** It starts with a tag or a bullet, so that nothing can be put before it. */
+  readonly isItem: boolean;
+  /** It starts a paragraph, whose other lines may stand deeper. */
+  readonly isFirst: boolean;
+  /** Its end means something, so that nothing can be put behind it. */
+  readonly isClosed: boolean;
+  /** Otherwise it is broken only to make room for words from above. */
+  readonly isSure: boolean;
+}
+
+const PROSE_TAG = /^(?:title|description|details|section|returns?|format|source|references|note|author|seealso)$/;
+const NAMING_TAG = /^(?:param|field|slot|prop|describeIn)$/;
+/** plumber reads `#'` too, and a line at a time. */
+const PLUMBER_TAG = /^(?:get|post|put|delete|patch|head|filter|plumber|api[A-Z]\w*)$/;
+const UNDERLINE = /^ *([-=^~])\1*$/;
+/** A blank line, a tag without text, a heading, or a rule. */
+const NO_PARAGRAPH = /^(?: ?@\w+| ?@section .*|[ \d.)*+-]*#.*| *([-=*_])\1*)?$/;
+const QUOTE = /^ ?(?:@\w+ +(?:\S+ +)?)?(?: |[-*+] |\d+[.)] )*>/;
+
+/** For each line of a roxygen block or a run of other comments, its prose or null. */
+export function readProse(lines: readonly Line[]): (Prose | null)[] {
+  if (!lines[0]?.marker.endsWith("'")) return readText(lines, null);
+  const tags = lines.map(({ marker, text }) => tagOf(marker + text) ?? "");
+  if (tags.some((tag) => PLUMBER_TAG.test(tag))) return lines.map(() => null);
+  const starts = tags.flatMap((tag, index) => (index === 0 || tag !== "" ? index : []));
+  return starts.flatMap((start, index) => {
+    const section = lines.slice(start, starts[index + 1]);
+    const tag = tags[start] ?? "";
+    return tag === "" || PROSE_TAG.test(tag) || NAMING_TAG.test(tag) ? readText(section, tag) : section.map(() => null);
+  });
+}
+
+/** The tag is "" above a block's first, and null outside roxygen. */
+function readText(lines: readonly Line[], tag: string | null): (Prose | null)[] {
+  const inline = new InlineReader();
+  const listings = new Listings(tag);
+  const setApart = headingsAndQuotes(lines, tag !== null);
+  let above: Prose | null = null;
+  return lines.map(({ text: typed, isAdjacent }, index) => {
+    const indent = indentOf(typed);
+    const tagHead = tag && index === 0 ? headOfTag(typed, tag) : null;
+    const bullet = tagHead === null && !inline.isOpen ? headOfItem(typed, indent) : null;
+    const head = tagHead ?? bullet ?? typed.slice(0, indent);
+    const text = typed.slice(head.length);
+    if (typed === "") inline.endParagraph();
+    if (!inline.isInMacro && listings.take(typed, bullet, isAdjacent ? above : null)) return (above = null);
+
+    const shape = inline.shapeOf(text);
+    const isTitle = tag === "section" && index === 0;
+    if (text === "" || isTitle || setApart.has(index) || !mayBeProse(text, shape)) return (above = null);
+
+    // The rest of the line is a comment of Rd's: behind `%` with Markdown off, and behind `\%` with it on.
+    const percent = tag === null ? -1 : text.indexOf("%");
+    const isItem = tagHead !== null || bullet !== null || /^\\item\b/.test(text);
+    return (above = {
+      head,
+      words: wordsOf(text, shape, percent < 0 ? text.length : percent),
+      indent,
+      hang: tagHead !== null ? hangOfTag(lines) : (bullet?.length ?? Math.max(indent, 1) + (isItem ? 2 : 0)),
+      isItem,
+      isFirst: isItem || !above || !isAdjacent || LABEL.test(text),
+      isClosed: percent >= 0 || inline.isOpen || /\\(?:cr)?$|<br ?\/?>$/.test(text),
+      isSure: tag !== null || isSurelyProse(shape),
+    });
+  });
+}
+
+/** In Markdown, a `>` reaches down to the end of its paragraph, and an underline up to its start. */
+function headingsAndQuotes(lines: readonly Line[], isMarkdown: boolean): Set<number> {
+  const found = new Set<number>();
+  let [start, isQuoted] = [0, false];
+  for (const [index, { text }] of lines.entries()) {
+    if (text === "" || !isMarkdown) isQuoted = false;
+    if (UNDERLINE.test(text)) for (; start < index; start++) found.add(start);
+    if ((isQuoted ||= QUOTE.test(text))) found.add(index);
+    if (text === "" || !isMarkdown) start = index;
+  }
+  return found;
+}
+
+/** Follows the fenced and the indented code of a text. */
+class Listings {
+  private fence: string | null = null;
+  /** Where the text of the latest list item starts. */
+  private itemIndent = 0;
+  private isInParagraph = false;
+  private isAtTop = true;
+
+  constructor(private readonly tag: string | null) {}
+
+  /** Whether the next line belongs to a listing. `above` is the prose right above it. */
+  take(text: string, bullet: string | null, above: Prose | null): boolean {
+    const isListing = this.isFenced(text) || (text !== "" && this.isIndented(indentOf(text), bullet, above));
+    const startsItem = this.isInParagraph ? /^ *(?:[-*+]|1[.)]) / : /^ *(?:[-*+]|\d+[.)]) /;
+    if (bullet !== null && !isListing && startsItem.test(text)) this.itemIndent = bullet.length;
+    if (/^ ?(?:#|```|~~~|([-=*_])\1*$)/.test(text)) this.itemIndent = 0;
+    this.isInParagraph = !isListing && !NO_PARAGRAPH.test(text);
+    return isListing;
+  }
+
+  private isFenced(text: string): boolean {
+    const { fence, isAtTop } = this;
+    const start = text.trimStart();
+    this.isAtTop = false;
+    if (fence !== null) {
+      if (start.startsWith(fence) && /^[-`~]+$/.test(start)) this.fence = null;
+      return true;
+    }
+    // Front matter is fenced too.
+    this.fence = /(?:`{3,}(?=[^`]*$)|^~{3,}(?=\w*$))/.exec(start)?.[0] ?? (isAtTop && start === "---" ? start : null);
+    return this.fence !== null;
+  }
+
+  private isIndented(indent: number, bullet: string | null, above: Prose | null): boolean {
+    if (indent < this.itemIndent && !this.isInParagraph) this.itemIndent = 0;
+    // roxygen2 cuts the text above the first tag at blank lines, so a list may not reach across one.
+    if (this.tag !== null) return !this.isInParagraph && indent - Math.max(this.tag ? this.itemIndent : 0, 1) >= 4;
+    // Elsewhere people set code off by less, and without a blank line.
+    if (indent <= 2 || (bullet !== null && indent <= 8)) return false;
+    return !above || above.words.at(-1)?.text.endsWith(":") === true || (indent !== above.indent && !above.isFirst);
+  }
+}
+
+function indentOf(text: string): number {
+  return /^ */.exec(text)?.[0].length ?? 0;
+}
+
+function headOfTag(text: string, tag: string): string {
+  return (NAMING_TAG.test(tag) ? /^\s*\S+\s*(?:`[^`]*`|\S*)\s*/ : /^\s*\S+\s*/).exec(text)?.[0] ?? text;
+}
+
+function headOfItem(text: string, indent: number): string | null {
+  const bullet = BULLET.exec(text.slice(indent))?.[0];
+  const end = indent + (bullet?.length ?? 0);
+  return bullet === undefined ? null : text.slice(0, end + Math.min(indentOf(text.slice(end)), 4));
+}
+
+/** roxygen2 takes the least indentation off a tag's other lines, so a new one must not have less. */
+function hangOfTag(lines: readonly Line[]): number {
+  const least = lines.slice(1).reduce((it, { text }) => (text === "" ? it : Math.min(it, indentOf(text))), Infinity);
+  return least === Infinity ? 3 : Math.max(least, 1);
+}

@@ -1,0 +1,68 @@
+/** With `wrap-comments`, prose in roxygen and in comments on lines of their own is wrapped to the line width. */
+import { lineEndOf, lineStartOf } from "../../../text/line-index.js";
+import { displayWidth } from "../../../text/width.js";
+import type { FormatOptions } from "../../options.js";
+import type { CommentPass, FinishedComment } from "../passes.js";
+import { type PlacedLine, refill } from "./fill.js";
+
+interface CommentLine extends PlacedLine {
+  /** The index of the comment that it was, or was broken from. */
+  readonly origin: number;
+}
+
+/** Any other sign behind it, as in `#>` or `#|`, makes the line no prose. */
+const MARKER = /^#+'?/;
+const PROSE_START = /^(?:$|[ \t@\p{L}])/u;
+
+export const wrapComments: CommentPass = {
+  mayChange(code, options) {
+    for (let hash = code.indexOf("#"); hash >= 0;) {
+      const end = lineEndOf(hash, code);
+      if (isTooLong(code.slice(lineStartOf(hash, code), end), options)) return true;
+      hash = code.indexOf("#", end);
+    }
+    return false;
+  },
+
+  rewrite(comments, options) {
+    const rewritten = [...comments];
+    for (const block of blocksOf(comments, options)) {
+      if (!block.some(({ text, room }) => displayWidth(text, options.indentWidth) > room)) continue;
+      // New lines can change how their neighbours read, and a second run must find nothing left to do.
+      let lines = block;
+      for (let next = refill(lines, options); next; next = refill(lines, options)) lines = next;
+      lines.forEach(({ origin, marker, text }, index) => {
+        const comment = rewritten[origin] as FinishedComment;
+        const above = lines[index - 1]?.origin === origin ? `${comment.text}\n${comment.margin}` : "";
+        rewritten[origin] = { ...comment, text: above + marker + text };
+      });
+    }
+    return rewritten;
+  },
+};
+
+/** `space-comments` may yet add a column. */
+function isTooLong(line: string, { lineWidth, indentWidth }: FormatOptions): boolean {
+  return (line.length >= lineWidth || /[^ -~]/.test(line)) && displayWidth(line, indentWidth) >= lineWidth;
+}
+
+/** For roxygen2 all `#'` lines above and in a statement are one block. Other comments make one while they are adjacent. */
+function blocksOf(comments: readonly FinishedComment[], { lineWidth, indentWidth }: FormatOptions): CommentLine[][] {
+  const blocks: CommentLine[][] = [];
+  let roxygen = { statement: -1, lines: [] as CommentLine[] };
+  let above: { start: string; block: CommentLine[] } | null = null;
+  for (const [origin, { text: typed, margin, statement, ...comment }] of comments.entries()) {
+    if (margin === null) continue;
+    const marker = MARKER.exec(typed)?.[0] ?? "";
+    const [start, text] = [margin + marker, typed.slice(marker.length)];
+    const isAdjacent: boolean = comment.isAdjacent && above?.start === start;
+    const isRoxygen = marker.endsWith("'");
+    if (isRoxygen && roxygen.statement !== statement) roxygen = { statement, lines: [] };
+    const block: CommentLine[] = isRoxygen ? roxygen.lines : isAdjacent && above ? above.block : [];
+    if (block.length === 0) blocks.push(block);
+    const isFixed = comment.isFixed || !PROSE_START.test(text);
+    block.push({ origin, marker, text, isAdjacent, isFixed, room: lineWidth - displayWidth(start, indentWidth) });
+    above = { start, block };
+  }
+  return blocks;
+}
