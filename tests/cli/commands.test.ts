@@ -61,3 +61,19 @@ test.each(["bash", "zsh", "fish", "powershell", "elvish"])(
     for (const [, word] of words) expect(stdout).toContain(word);
   },
 );
+
+test("every syntax error of a file is told, in each format", () => {
+  const { air } = project({ "a.R": "f(a b)\nx <- 1\ng(c d)\n" });
+  const linesIn = (text: string, pattern: RegExp) => [...text.matchAll(pattern)].map(([, line]) => line);
+  for (const flags of ["", "--check "]) {
+    expect(linesIn(air(`format ${flags}.`).stderr, /^error: a\.R:(\d)/gm)).toEqual(["1", "3"]);
+    expect(linesIn(air(`format ${flags}--output-format github .`).stdout, /^::error file=a\.R,line=(\d)/gm)).toEqual([
+      "1",
+      "3",
+    ]);
+    expect(JSON.parse(air(`format ${flags}--output-format json .`).stdout).errors).toMatchObject([
+      { line: 1 },
+      { line: 3 },
+    ]);
+  }
+});

@@ -359,3 +359,12 @@ test("a Quarto project's options and air-ts.toml count in the editor", async () 
   expect(await formatted("a.qmd", chunk)).toBe('```{r}\nx <- "a"\ny\n```\n');
   expect(await formatted("slides/a.qmd", chunk)).toBe(chunk);
 });
+
+test("every syntax error is underlined", async () => {
+  const { heard, open, uriOf } = await start();
+  const published = heard("textDocument/publishDiagnostics");
+  await open(uriOf("a.R"), "f(a b)\nx <- 1\ng(c d)\n");
+  await eventually(() =>
+    expect(published).toMatchObject([{ diagnostics: [{ range: range(0, 4, 0, 5) }, { range: range(2, 4, 2, 5) }] }]),
+  );
+});

@@ -5,10 +5,12 @@ import { readText } from "../../files/read.js";
 import { runJob } from "../../run/job.js";
 import { chunksLeftAlone, KINDS } from "../../sources/kinds.js";
 import type { Piece } from "../../sources/piece.js";
+import { STYLER_OFF } from "../../style/context.js";
 import { directiveOf, skipsFile } from "../../style/directives.js";
+import { keptSpans } from "../../style/lay-out.js";
 import { parse } from "../../syntax/parser.js";
-import type { Comment } from "../../syntax/tree.js";
-import { LineIndex } from "../../text/line-index.js";
+import { lineEndOf, LineIndex } from "../../text/line-index.js";
+import type { Span } from "../../text/span.js";
 
 export interface Findings {
   /** Why nothing in the file is formatted. */
@@ -18,6 +20,8 @@ export interface Findings {
 }
 
 export const NO_FINDINGS: Findings = { refusals: [], keptParts: [] };
+
+const OUR_OWN_CAUTION = "another layout could change what this code, or a comment in it, means";
 
 interface Note {
   readonly offset: number;
@@ -65,20 +69,35 @@ function describeError({ place, message }: Diagnostic): string {
 }
 
 function notesOn(piece: Piece): Note[] {
-  const parsed = parse(piece.code);
+  const { code, options } = piece;
+  const parsed = parse(code);
   const { comments, error } = parsed;
-  const noteOn = ({ start, end }: Comment): Note => ({
-    offset: piece.toHost(start),
-    reason: `the comment \`${piece.code.slice(start, end)}\``,
+  const textOf = ({ start, end }: Span): string => code.slice(start, end);
+  const noteOn = (comment: Span): Note => ({
+    offset: piece.toHost(comment.start),
+    reason: `the comment \`${textOf(comment)}\``,
   });
   const skipping =
     skipsFile(parsed) && comments.find((_, last) => skipsFile({ ...parsed, comments: comments.slice(0, last + 1) }));
   if (skipping) return [{ ...noteOn(skipping), isWhole: true }];
-  if (error && piece.mayBeBroken) {
-    return [{ offset: piece.toHost(error.offset), reason: "the chunk is not valid R, which its options excuse" }];
+  if (error) {
+    const reason = "the chunk is not valid R, which its options excuse";
+    return piece.mayBeBroken ? [{ offset: piece.toHost(error.offset), reason }] : [];
   }
-  return comments.flatMap((comment) => {
-    const directive = directiveOf(comment, piece.code);
-    return directive === "skip" || directive === "off" ? noteOn(comment) : [];
-  });
+
+  const directives = comments.filter(
+    (it) => /^(?:skip|off)$/.test(directiveOf(it, code) ?? "") || textOf(it).includes(STYLER_OFF),
+  );
+  const isAskedFor = (span: Span): boolean =>
+    directives.some(
+      ({ start, end }) => start < lineEndOf(span.end, code) && /^(?:\s|#.*\n)*$/.test(code.slice(end, span.start)),
+    );
+  const others = keptSpans(parsed, options)
+    .filter((span) => !isAskedFor(span))
+    .map((span) => {
+      const callee = /^(?:[\w.]+:::?)?([\w.]+)\s*\(/.exec(textOf(span))?.[1] ?? "";
+      const reason = options.skip.includes(callee) ? `\`skip\` names \`${callee}\`` : OUR_OWN_CAUTION;
+      return { offset: piece.toHost(span.start), reason };
+    });
+  return [...directives.map(noteOn), ...others];
 }
