@@ -12,7 +12,7 @@ test("every option that shapes a whole text is offered", () => {
 test("the air.toml leaves out defaults, and sets apart what Posit's Air rejects", () => {
   expect(airToml({ ...DEFAULT_OPTIONS })).toBe("[format]\n# All at their defaults.\n");
   expect(airToml({ fill: ["c"], lineWidth: 60, skip: [] })).toBe(
-    '[format]\nline-width = 60\n# Posit\'s Air rejects these:\nfill = ["c"]\n',
+    '[format]\nline-width = 60\n# These go into air-ts.toml, under [format]:\nfill = ["c"]\n',
   );
 });
 

@@ -24,7 +24,7 @@ export function airToml(options: ChosenOptions): string {
   const lineOf = (key: Key): string => `${key.name} = ${toToml(valueOf(key, options))}`;
   const shared = changed.filter(({ spec }) => !spec.ours).map(lineOf);
   const ours = changed.filter(({ spec }) => spec.ours).map(lineOf);
-  const lines = [...shared, ...(ours.length > 0 ? ["# Posit's Air rejects these:", ...ours] : [])];
+  const lines = [...shared, ...(ours.length > 0 ? ["# These go into air-ts.toml, under [format]:", ...ours] : [])];
   return ["[format]", ...(lines.length > 0 ? lines : ["# All at their defaults."]), ""].join("\n");
 }
 
