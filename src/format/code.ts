@@ -6,7 +6,7 @@ import { Layout } from "../style/lay-out.js";
 import { passesFor } from "../style/optional/passes.js";
 import type { FormatOptions } from "../style/options.js";
 import { parse, type Parsed } from "../syntax/parser.js";
-import { parseInSections } from "../syntax/sections.js";
+import { firstSyntaxError, parseInSections } from "../syntax/sections.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { lineStartOf } from "../text/line-index.js";
 import { failure, type Problem, type Result, success } from "../text/result.js";
@@ -71,18 +71,13 @@ export function isFormatted(source: string, options: FormatOptions): Result<bool
     if ((isSkipped ??= skipsFile(section))) continue;
     const typed = textOf(section);
     if (layout.print(section) !== typed) {
-      const error = syntaxErrorBelow(section);
+      const error = firstSyntaxError(source, section.program.end);
       return error ? failure(error) : success(false);
     }
     edits.push(editOf(section, typed));
   }
   const finished = finish(source, edits, options, true);
   return finished.ok ? success(finished.value.every(({ text }, index) => text === edits[index]?.text)) : finished;
-}
-
-function syntaxErrorBelow({ source, program }: Parsed): Problem | null {
-  for (const { error } of parseInSections(source, SECTION_LENGTH, program.end)) if (error) return error;
-  return null;
 }
 
 /** `# fmt: off` can reach over any number of statements, so code with directives is one section. */

@@ -1,13 +1,12 @@
 import { type Doc, text } from "../layout/doc.js";
 import type { Roles } from "../syntax/roles.js";
-import { AncestorTest, type Surroundings } from "../syntax/search.js";
-import { type Bracketed, type Comment, isFormula, Kind, type Node, type Placement } from "../syntax/tree.js";
+import type { Surroundings } from "../syntax/search.js";
+import type { Bracketed, Comment, Node, Placement } from "../syntax/tree.js";
 import type { Span } from "../text/span.js";
 import type { FormatOptions } from "./options.js";
 
 const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
 export const STYLER_OFF = "# styler: off";
-const BRACKETED = [Kind.Block, Kind.Parentheses, Kind.Argument, Kind.Parameter];
 
 /** Where the rules meet the layouts that Air does not have. Each answer is null for Air's own way. */
 export interface OptionalLayout {
@@ -26,9 +25,6 @@ export class Context {
   readonly hasDirectives: boolean;
   /** The code that the rules have left as typed so far. */
   readonly kept: Span[] = [];
-  private readonly insideArgument = new AncestorTest((node) => node.kind === Kind.Argument);
-  private readonly insideBrackets = new AncestorTest(({ kind }) => BRACKETED.includes(kind));
-  private readonly insideFormula = new AncestorTest(isFormula);
 
   constructor(
     readonly source: string,
@@ -57,17 +53,5 @@ export class Context {
   /** Whether the input asks for a break before the node, where such a wish counts. */
   hasPersistentBreak(node: Node): boolean {
     return node.linesBefore > 0 && this.options.persistentLineBreaks;
-  }
-
-  isInsideArgument(node: Node): boolean {
-    return this.insideArgument.holdsFor(node);
-  }
-
-  isInsideBrackets(node: Node): boolean {
-    return this.insideBrackets.holdsFor(node);
-  }
-
-  isInsideFormula(node: Node): boolean {
-    return this.insideFormula.holdsFor(node);
   }
 }

@@ -2,7 +2,7 @@
 import { Printer } from "../layout/printer.js";
 import type { Parsed } from "../syntax/parser.js";
 import { Roles } from "../syntax/roles.js";
-import { overlapsAny, type Span } from "../text/span.js";
+import { joined, overlapsAny, type Span } from "../text/span.js";
 import { attachComments } from "./comments/attach.js";
 import { Context } from "./context.js";
 import { skipsFile } from "./directives.js";
@@ -61,9 +61,5 @@ export function keptSpansNear(spans: readonly Span[], parsed: Parsed, options: F
     if (entry.run || overlapsAny(spans, entry.item)) printEntry(entry, context);
   }
   // A table that stays as typed has tried its cells first, and those may have kept code too.
-  const outermost: Span[] = [];
-  for (const span of context.kept.sort((first, second) => first.start - second.start)) {
-    if (span.start >= (outermost.at(-1)?.end ?? 0)) outermost.push(span);
-  }
-  return outermost;
+  return joined(context.kept);
 }

@@ -7,7 +7,7 @@ import { Printer } from "../layout/printer.js";
 import { parse, type Parsed } from "../syntax/parser.js";
 import { type Comment, type Expression, Kind, type Node, type StatementList } from "../syntax/tree.js";
 import { lineStartOf } from "../text/line-index.js";
-import { firstIndexWhere, type Span } from "../text/span.js";
+import { contains, firstIndexWhere, overlapping, type Span } from "../text/span.js";
 import type { Context } from "./context.js";
 import { keepAsRun } from "./kept/runs.js";
 import { isOneUnit } from "./rules/block.js";
@@ -54,11 +54,7 @@ function withItsLineEnds(statement: Expression, { source, comments }: Parsed): S
 
 /** On endless lines, where comments come closest, so that the answer does not depend on the statement's depth. */
 function changesRoles(statement: Expression, span: Span, parsed: Parsed, context: Context): boolean {
-  const within = (comments: readonly Comment[]): Comment[] =>
-    comments.slice(
-      firstIndexWhere(comments, ({ start }) => start >= span.start),
-      firstIndexWhere(comments, ({ start }) => start >= span.end),
-    );
+  const within = (comments: readonly Comment[]): Comment[] => comments.filter((it) => contains(span, it));
   const own = statement.comments;
   const doc = own
     ? printWithComments(statement, { ...own, leading: within(own.leading), trailing: within(own.trailing) }, context)
@@ -69,5 +65,5 @@ function changesRoles(statement: Expression, span: Span, parsed: Parsed, context
     hardline,
     "}",
   ]);
-  return context.roles.firstChanged({ ...parsed, comments: within(parsed.comments) }, parse(text)) !== null;
+  return context.roles.firstChanged({ ...parsed, comments: overlapping(parsed.comments, span) }, parse(text)) !== null;
 }

@@ -30,7 +30,11 @@ export const ROLES: readonly Role[] = [
   { name: "chunk option", pattern: /#\|/y, liveAt: "top", needsRendering: true },
 ];
 
-const FRONT_MATTER = /^(?:#!.*\n)?\s*#'[ \t]*---/;
+/** The sign of a script that is rendered. */
+export function hasFrontMatter(source: string): boolean {
+  return /^(?:#!.*\n)?\s*#'[ \t]*---/.test(source);
+}
+
 const NONE: readonly Role[] = [];
 
 /** The roles that comments can have in one text. */
@@ -42,7 +46,7 @@ export class Roles {
 
   /** `marks` are the words by which a comment marks the line that it ends, such as `nolint` or `<1>`. */
   constructor(source: string, marks: readonly string[]) {
-    const isRendered = FRONT_MATTER.test(source);
+    const isRendered = hasFrontMatter(source);
     this.isRendered = isRendered;
     this.table = [...ROLES.filter((role) => isRendered || !role.needsRendering), ...markRole(marks)];
     this.anyPattern = new RegExp(this.table.map(({ pattern }) => pattern.source).join("|"), "uy");

@@ -1,5 +1,5 @@
 import { firstIndexWhere } from "../text/span.js";
-import { children, Kind, type Node } from "./tree.js";
+import { children, isFormula, Kind, type Node } from "./tree.js";
 
 /** Where an offset that lies between tokens stands in the tree. */
 export interface Surroundings {
@@ -32,20 +32,39 @@ function childrenNear(node: Node, offset: number): readonly Node[] {
   return children(node);
 }
 
-/** Answers whether a node lies inside one that passes a test. It remembers, since a chain can be long. */
-export class AncestorTest {
-  private readonly known = new Map<Node, boolean>();
+/** A climb longer than this is remembered, since a chain can have thousands of links that all ask. */
+const SHORT_CLIMB = 16;
 
-  constructor(private readonly test: (node: Node) => boolean) {}
-
-  holdsFor(node: Node): boolean {
+/** Makes a search for the nearest node that passes a test, from a node itself upwards. */
+export function nearestWhere(test: (node: Node) => boolean): (from: Node | null) => Node | null {
+  const known = new WeakMap<Node, Node | null>();
+  return (from) => {
+    let node = from;
+    for (let steps = 0; node && steps < SHORT_CLIMB; steps++, node = node.parent) if (test(node)) return node;
     const path: Node[] = [];
-    let answer: boolean | undefined;
-    for (let ancestor = node.parent; ancestor && answer === undefined; ancestor = ancestor.parent) {
-      answer = this.test(ancestor) || this.known.get(ancestor);
-      path.push(ancestor);
-    }
-    for (const ancestor of path) this.known.set(ancestor, answer ?? false);
-    return answer ?? false;
-  }
+    for (; node && !test(node) && !known.has(node); node = node.parent) path.push(node);
+    const found = node && known.has(node) ? (known.get(node) ?? null) : node;
+    for (const passed of path) known.set(passed, found);
+    return found;
+  };
 }
+
+/** Makes a question that takes a long list's time only once for each node. */
+export function remembering<Subject extends Node, Rest extends unknown[], Answer>(
+  ask: (node: Subject, ...rest: Rest) => Answer,
+): (node: Subject, ...rest: Rest) => Answer {
+  const answers = new WeakMap<Subject, Answer>();
+  return (node, ...rest) => {
+    if (!answers.has(node)) answers.set(node, ask(node, ...rest));
+    return answers.get(node) as Answer;
+  };
+}
+
+const BRACKETED = [Kind.Block, Kind.Parentheses, Kind.Argument, Kind.Parameter];
+const argumentAt = nearestWhere(({ kind }) => kind === Kind.Argument);
+const bracketsAt = nearestWhere(({ kind }) => BRACKETED.includes(kind));
+const formulaAt = nearestWhere(isFormula);
+
+export const isInsideArgument = ({ parent }: Node): boolean => argumentAt(parent) !== null;
+export const isInsideBrackets = ({ parent }: Node): boolean => bracketsAt(parent) !== null;
+export const isInsideFormula = ({ parent }: Node): boolean => formulaAt(parent) !== null;

@@ -30,6 +30,24 @@ export function overlapsAny(spans: readonly Span[], span: Span): boolean {
   return nearest !== undefined && overlaps(nearest, span);
 }
 
+/** Those of some spans, in order and apart, that overlap another. */
+export function overlapping<Item extends Span>(spans: readonly Item[], span: Span): Item[] {
+  const first = firstIndexWhere(spans, ({ end }) => end > span.start);
+  const end = firstIndexWhere(spans, ({ start }) => start >= span.end);
+  return spans.slice(first, end);
+}
+
+/** In order, with those that overlap made one. */
+export function joined(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const span of spans.toSorted((one, other) => one.start - other.start || one.end - other.end)) {
+    const last = result.at(-1);
+    if (!last || span.start >= last.end) result.push(span);
+    else result[result.length - 1] = { start: last.start, end: Math.max(last.end, span.end) };
+  }
+  return result;
+}
+
 /** A half-open run of lines, from 0. An empty one is the seam where lines were deleted. */
 export interface LineSpan {
   readonly start: number;

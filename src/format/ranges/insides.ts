@@ -11,7 +11,7 @@ import type { Edit } from "../../text/edits.js";
 import { isFirstOnLine, lineEndOf } from "../../text/line-index.js";
 import type { Span } from "../../text/span.js";
 import { endOfLastStep, endOfLineAfter, takesOnePerLine, takesOneStepPerLine } from "./narrow-runs.js";
-import type { Run } from "./print-run.js";
+import { itemsOf, type Run } from "./print-run.js";
 
 /** As typed, from the end of a line up to a closing bracket or the end of a chain. */
 export interface Inside extends Span {
@@ -22,7 +22,7 @@ export interface Inside extends Span {
 /** The outermost ones, in order, that lie between the same line breaks in the run's new text. */
 export function findInsides(run: Run, edit: Edit, context: Context): Inside[] {
   const { list, first, last } = run;
-  const items = list.kind === Kind.Binary ? linksOf(list).map(({ right }) => right) : list.items;
+  const items = itemsOf(list);
   const pairs = new TokenPairs(context.source, edit);
   const insides: Inside[] = [];
   // Each node comes with the start of the inside that it reaches into, as the earlier links of a chain do.

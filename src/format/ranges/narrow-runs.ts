@@ -4,12 +4,13 @@ import { hasKeptRun } from "../../style/kept/runs.js";
 import { isFilled } from "../../style/optional/fill.js";
 import { canHang } from "../../style/optional/hanging-indent/lines.js";
 import { isTable } from "../../style/rules/table.js";
-import { isWholeChain, linksOf } from "../../syntax/operators.js";
+import { isWholeChain } from "../../syntax/operators.js";
+import { remembering } from "../../syntax/search.js";
 import { type Binary, type Call, isHole, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
 import { isBlank } from "../../text/blank.js";
 import { isFirstOnLine } from "../../text/line-index.js";
 import { firstIndexWhere, type Span } from "../../text/span.js";
-import type { Run } from "./print-run.js";
+import { itemsOf, type Run } from "./print-run.js";
 
 /** The run among the node's arguments or steps that holds the target, if there is one. */
 export function narrowRunIn(node: Node, target: Span, context: Context): Run | null {
@@ -19,13 +20,15 @@ export function narrowRunIn(node: Node, target: Span, context: Context): Run | n
   return takesOneStepPerLine(node, context) ? stepRun(node, target, context) : null;
 }
 
-export function takesOnePerLine(call: Call, context: Context): boolean {
+export const takesOnePerLine: (call: Call, context: Context) => boolean = remembering((call, context) => {
   if (context.options.hangingIndent === "everywhere" && canHang(call)) return false;
   return !isTable(call, context) && !isFilled(call, context) && !hasKeptRun(call, context) && !call.items.some(isHole);
-}
+});
+
+const hasUsualRule = remembering((chain: Binary, context: Context) => !context.optional?.ruleFor(chain, context));
 
 export function takesOneStepPerLine(node: Node, context: Context): node is Binary {
-  return isWholeChain(node) && !context.optional?.ruleFor(node, context);
+  return isWholeChain(node) && hasUsualRule(node, context);
 }
 
 const COMMA_AND_COMMENT = /[ \t]*,(?:[ \t]*#[^\n]*?)??(?=[ \t]*\n)/y;
@@ -60,9 +63,8 @@ function argumentRun(list: Call, target: Span, { source }: Context): Run | null 
 }
 
 function stepRun(chain: Binary, target: Span, { source }: Context): Run | null {
-  const links = linksOf(chain);
-  if (target.start <= (links[0] as Binary).operatorStart) return null;
-  const steps = links.map(({ right }) => right);
+  const steps = itemsOf(chain);
+  if (target.start <= ((steps[0] as Node).parent as Binary).operatorStart) return null;
   return wholeLines(chain, steps, target, source, ({ end }, index) =>
     index === steps.length - 1 ? endOfLastStep(chain, source) : endOfMatch(OPERATOR_AND_COMMENT, end, source),
   );

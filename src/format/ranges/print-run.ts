@@ -7,7 +7,8 @@ import { printOperator } from "../../style/rules/binary.js";
 import { printEntry, printNode, printWithComments } from "../../style/rules/node.js";
 import { blankLinesBetweenStatements } from "../../style/rules/program.js";
 import { linksOf } from "../../syntax/operators.js";
-import { type Binary, type Call, type Comment, Kind, type StatementList } from "../../syntax/tree.js";
+import { remembering } from "../../syntax/search.js";
+import { type Binary, type Call, type Comment, type Item, Kind, type StatementList } from "../../syntax/tree.js";
 import { contains, type Span } from "../../text/span.js";
 
 /** Items `first` to `last` of a list, and the text that they, their separators and their selected comments cover. */
@@ -16,6 +17,12 @@ export interface Run extends Span {
   readonly list: StatementList | Call | Binary;
   readonly first: number;
   readonly last: number;
+}
+
+const laterStepsOf = remembering((chain: Binary) => linksOf(chain).map(({ right }) => right));
+
+export function itemsOf(list: Run["list"]): readonly Item[] {
+  return list.kind === Kind.Binary ? laterStepsOf(list) : list.items;
 }
 
 export function printRun(run: Run, context: Context): Doc {
@@ -41,9 +48,10 @@ export function printRun(run: Run, context: Context): Doc {
 }
 
 function printChainSteps(run: Run, chain: Binary, context: Context): Doc {
-  const links = linksOf(chain);
-  return links.slice(run.first, run.last + 1).map(({ right: step, comments }, index) => {
-    const next = links[run.first + index + 1];
+  const steps = itemsOf(chain);
+  return steps.slice(run.first, run.last + 1).map((step, index) => {
+    const { comments } = step.parent as Binary;
+    const next = steps[run.first + index + 1]?.parent as Binary | undefined;
     const own = step.comments && { ...step.comments, leading: shownOf(step.comments.leading, run) };
     const comma = run.end > chain.end ? "," : "";
     return [

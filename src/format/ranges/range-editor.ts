@@ -2,8 +2,10 @@ import type { Context } from "../../style/context.js";
 import { keptSpansNear, Layout } from "../../style/lay-out.js";
 import type { FormatOptions } from "../../style/options.js";
 import type { Parsed } from "../../syntax/parser.js";
+import { surroundingsOf } from "../../syntax/search.js";
+import type { Node } from "../../syntax/tree.js";
 import type { Edit } from "../../text/edits.js";
-import { contains, overlaps, type Span } from "../../text/span.js";
+import { contains, joined, overlapping, overlapsAny, type Span } from "../../text/span.js";
 import { findInsides } from "./insides.js";
 import { rewriteRun } from "./rewrite-run.js";
 import { mergeRuns, type SelectedRun, widen, withoutKeptEnds } from "./runs.js";
@@ -12,6 +14,8 @@ import { type Selection, visiblePart } from "./selection.js";
 /** Turns selections into edits. It checks nothing. */
 export class RangeEditor {
   readonly context: Context;
+  /** Where the last search of the tree ended. The next selection is mostly close by. */
+  private near: Node;
 
   /** This attaches the tree's comments. */
   constructor(
@@ -21,12 +25,17 @@ export class RangeEditor {
     const layout = new Layout(parsed.source, options);
     layout.attachComments(parsed);
     this.context = layout.context;
+    this.near = parsed.program;
   }
 
   runsOf(selections: readonly Selection[]): SelectedRun[] {
     const { parsed, context } = this;
     const targets = selections.flatMap((selection) => visiblePart(selection, parsed.source) ?? []);
-    return mergeRuns(targets.flatMap((target) => widen(target, parsed, context) ?? []));
+    const runs = targets.flatMap((target) => {
+      this.near = surroundingsOf(target.start, this.near).enclosing;
+      return widen(target, this.near, parsed, context) ?? [];
+    });
+    return mergeRuns(runs);
   }
 
   editsOf(runs: readonly SelectedRun[]): Edit[] {
@@ -45,16 +54,17 @@ export class RangeEditor {
 
   /** The selected parts of an edit that lie around the run's insides, and the edits of what is selected in those. */
   private narrowed(edit: Edit, run: SelectedRun, kept: readonly Span[]): Edit[] {
-    const { targets } = run;
+    const targets = joined(run.targets);
     const edits: Edit[] = [];
     let [start, printedStart] = [edit.start, 0];
     const takeUpTo = (end: number, printedEnd: number): void => {
       const part = { start, end, text: edit.text.slice(printedStart, printedEnd) };
-      if (targets.some((target) => overlaps(target, part))) edits.push(part);
+      if (overlapsAny(targets, part)) edits.push(part);
     };
     for (const inside of findInsides(run, edit, this.context)) {
-      if (targets.some((target) => target.start < inside.start && inside.end <= target.end)) continue;
-      const inner = this.runsOf(targets.flatMap((target) => partWithin(inside, target) ?? []));
+      const reaching = overlapping(targets, inside);
+      if (reaching.some((target) => target.start < inside.start && inside.end <= target.end)) continue;
+      const inner = this.runsOf(reaching.map((target) => partWithin(inside, target)));
       if (inner.some((it) => it.start < inside.start || !contains(run, it))) continue;
       takeUpTo(inside.start, inside.printed.start);
       for (const innerEdit of this.editsAround(kept, inner)) edits.push(innerEdit);
@@ -68,8 +78,7 @@ export class RangeEditor {
   }
 }
 
-function partWithin(outer: Span, target: Span): Selection | null {
-  if (!overlaps(outer, target)) return null;
+function partWithin(outer: Span, target: Span): Selection {
   const [start, end] = [Math.max(outer.start, target.start), Math.min(outer.end, target.end)];
   return { start, end, isSeam: start === end };
 }

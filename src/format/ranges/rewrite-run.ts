@@ -2,14 +2,13 @@ import { indentStep } from "../../layout/options.js";
 import { Printer } from "../../layout/printer.js";
 import type { Context } from "../../style/context.js";
 import { Lexer } from "../../syntax/lexer.js";
-import { linksOf } from "../../syntax/operators.js";
 import { Token } from "../../syntax/tokens.js";
 import { Kind, type Node } from "../../syntax/tree.js";
 import { endOfVisible, isBlank } from "../../text/blank.js";
 import type { Edit } from "../../text/edits.js";
 import { lineEndOf, lineStartOf } from "../../text/line-index.js";
 import { displayWidth } from "../../text/width.js";
-import { printRun, type Run } from "./print-run.js";
+import { itemsOf, printRun, type Run } from "./print-run.js";
 
 /** Lays a run out where it stands. If it has its lines to itself, the edit covers them whole. */
 export function rewriteRun(run: Run, context: Context): Edit {
@@ -35,7 +34,7 @@ export function rewriteRun(run: Run, context: Context): Edit {
 }
 
 function firstOf({ list, first }: Run): Node {
-  return (list.kind === Kind.Binary ? linksOf(list)[first]?.right : list.items[first]) as Node;
+  return itemsOf(list)[first] as Node;
 }
 
 /** That of the first item's line, and a level more if it shares the line with its block's `{`. */

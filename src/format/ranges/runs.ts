@@ -1,9 +1,17 @@
 /** Widens selections to the logical lines that they touch: statements of the program or of a `{` block. */
 import type { Context } from "../../style/context.js";
 import { isOneUnit } from "../../style/rules/block.js";
+import { isWholeChain } from "../../syntax/operators.js";
 import type { Parsed } from "../../syntax/parser.js";
-import { surroundingsOf } from "../../syntax/search.js";
-import { type Comment, type Expression, Kind, type Node, type StatementList } from "../../syntax/tree.js";
+import { nearestWhere } from "../../syntax/search.js";
+import {
+  type Comment,
+  type Expression,
+  isStatementList,
+  Kind,
+  type Node,
+  type StatementList,
+} from "../../syntax/tree.js";
 import { isBlank } from "../../text/blank.js";
 import { lineEndOf } from "../../text/line-index.js";
 import { contains, firstIndexWhere, overlapsAny, type Span } from "../../text/span.js";
@@ -15,14 +23,14 @@ export interface SelectedRun extends Run {
   readonly targets: Span[];
 }
 
-export function widen(target: Span, parsed: Parsed, context: Context): SelectedRun | null {
+/** The nodes whose items can be logical lines. */
+const listAt = nearestWhere((node) => isStatementList(node) || node.kind === Kind.Call || isWholeChain(node));
+
+/** `enclosing` is the smallest node around the target's start. */
+export function widen(target: Span, enclosing: Node, parsed: Parsed, context: Context): SelectedRun | null {
   // As among statements, comments on lines of their own draw no neighbour in.
   if (context.options.narrowRanges && isCommentLines(target, parsed)) return null;
-  for (
-    let node: Node = surroundingsOf(target.start, parsed.program).enclosing;
-    ;
-    node = node.parent ?? parsed.program
-  ) {
+  for (let node = listAt(enclosing); node; node = listAt(node.parent)) {
     if (node.kind === Kind.Program || (node.kind === Kind.Block && holdsLogicalLines(node, target, context))) {
       const statements = statementRun(node, target, parsed);
       return statements && { ...statements, targets: [target] };
@@ -30,6 +38,7 @@ export function widen(target: Span, parsed: Parsed, context: Context): SelectedR
     const narrow = context.options.narrowRanges ? narrowRunIn(node, target, context) : null;
     if (narrow) return { ...narrow, targets: [target] };
   }
+  return null;
 }
 
 function isCommentLines(target: Span, { source, comments }: Parsed): boolean {

@@ -1,3 +1,4 @@
+import { isInsideArgument } from "../../syntax/search.js";
 import { type Block, Kind, type Node } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 
@@ -7,7 +8,7 @@ import type { Context } from "../context.js";
  */
 export function isTemplate(node: Node, context: Context): boolean {
   const inner = doubledBlock(node);
-  if (!inner || (!doubledBlock(inner) && context.isInsideArgument(node))) return false;
+  if (!inner || (!doubledBlock(inner) && isInsideArgument(node))) return false;
   return !context.textOf(node).includes("\n");
 }
 

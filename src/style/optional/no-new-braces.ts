@@ -1,6 +1,6 @@
 /** With `add-braces = false`, no body gets braces. */
 import { type Doc, group, hangingOrOpen, hardline, indent, line, willBreak } from "../../layout/doc.js";
-import type { Surroundings } from "../../syntax/search.js";
+import { isInsideBrackets, type Surroundings } from "../../syntax/search.js";
 import { type Comment, type Expression, type If, Kind, type Placement } from "../../syntax/tree.js";
 import { trailing } from "../comments/placement.js";
 import type { Context, OptionalLayout } from "../context.js";
@@ -51,20 +51,17 @@ function printIfWithoutNewBraces(node: If, context: Context): Doc {
   let rest: Expression | null = node;
   while (rest?.kind === Kind.If) {
     parts.push(rest === node ? "if " : " if ", printCondition(rest, rest.condition, context));
-    parts.push(
-      printBodyAsItIs(rest.consequence, context),
-      rest.alternative ? [gapBeforeElse(rest, context), "else"] : "",
-    );
+    parts.push(printBodyAsItIs(rest.consequence, context), rest.alternative ? [gapBeforeElse(rest), "else"] : "");
     rest = rest.alternative;
   }
   if (rest) parts.push(printBodyAsItIs(rest, context));
   return group(parts);
 }
 
-function gapBeforeElse(node: If, context: Context): Doc {
+function gapBeforeElse(node: If): Doc {
   const { consequence, linesBeforeElse } = node;
   // Outside all brackets, R has ended the statement before it sees an `else` on the next line.
-  if (!context.isInsideBrackets(node)) return " ";
+  if (!isInsideBrackets(node)) return " ";
   if (consequence.comments?.trailing.length) return hardline;
   if (consequence.kind === Kind.Block) return " ";
   return linesBeforeElse > 0 ? hardline : line;

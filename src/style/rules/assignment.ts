@@ -1,6 +1,7 @@
 /** Assignments and the `~` of a formula: spaced, and never broken by width. */
 import { type Doc, hardline, indent } from "../../layout/doc.js";
 import { isAssignmentLike, isLeftAssignment, isSwappable } from "../../syntax/operators.js";
+import { isInsideFormula } from "../../syntax/search.js";
 import { infixPrecedence, Precedence, spelling, Token } from "../../syntax/tokens.js";
 import { type Binary, type Expression, isBody, Kind, type Node } from "../../syntax/tree.js";
 import { hasLeadingComments } from "../comments/attach.js";
@@ -38,7 +39,7 @@ export function assignmentOperator(node: Binary, context: Context): Token {
   if (assignmentStyle === "preserve" || operator === wanted || !isSwappable(node)) return operator;
   if (wanted === Token.Equal && !takesEqualSign(node)) return operator;
   // A formula is data: `(Height = cm) ~ x` names a column.
-  return wouldRegroup(node) || context.isInsideFormula(node) ? operator : wanted;
+  return wouldRegroup(node) || isInsideFormula(node) ? operator : wanted;
 }
 
 /** `=` binds more loosely than `<-`, so `a <- b = 5` is `(a <- b) = 5`, and one operator for both would regroup it. */

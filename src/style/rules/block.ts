@@ -1,4 +1,5 @@
 import { type Doc, group, hardline, indent, line } from "../../layout/doc.js";
+import { isInsideArgument } from "../../syntax/search.js";
 import { isName } from "../../syntax/tokens.js";
 import { type Atom, type Block, type Expression, Kind } from "../../syntax/tree.js";
 import { newlineFor, printEmptyBrackets, printLeading, printOpening, printTrailing } from "../comments/print.js";
@@ -32,7 +33,7 @@ function isCurlyCurly(node: Expression, context: Context): boolean {
   const inner = onlyStatement(node);
   const name = inner && onlyStatement(inner);
   if (name?.kind !== Kind.Atom || !isName(name.token) || DOTS.test(context.textOf(name))) return false;
-  return context.isInsideArgument(node);
+  return isInsideArgument(node);
 }
 
 function onlyStatement(node: Expression): Expression | undefined {

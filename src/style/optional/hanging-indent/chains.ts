@@ -6,6 +6,7 @@
  */
 import { type Doc, indent } from "../../../layout/doc.js";
 import { breaksByWidth, isComparison, linksOf, operatorText } from "../../../syntax/operators.js";
+import { nearestWhere } from "../../../syntax/search.js";
 import { type Binary, type Bracketed, type Call, type Expression, Kind, type Node } from "../../../syntax/tree.js";
 import { printTrailing } from "../../comments/print.js";
 import type { Context } from "../../context.js";
@@ -50,10 +51,11 @@ function isIndented(chain: Binary, context: Context): boolean {
   return !bracketsAround(chain) || parent?.kind === Kind.Parameter;
 }
 
+const wholeOperationOf = nearestWhere(({ parent }) => parent?.kind !== Kind.Binary && parent?.kind !== Kind.Unary);
+
 /** The owner of the brackets that an operand stands right inside. */
 function bracketsAround(operand: Node): Bracketed | null {
-  let whole = operand;
-  while (whole.parent?.kind === Kind.Binary || whole.parent?.kind === Kind.Unary) whole = whole.parent;
+  const whole = wholeOperationOf(operand) as Node;
   const { parent } = whole;
   switch (parent?.kind) {
     case Kind.Argument:

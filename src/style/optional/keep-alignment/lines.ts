@@ -1,7 +1,7 @@
 /** The lines of the output that `keep-alignment` can pad, each with its counterpart in the input. */
-import { isChainLink } from "../../../syntax/operators.js";
+import { isChainLink, isWholeChain } from "../../../syntax/operators.js";
 import type { Parsed } from "../../../syntax/parser.js";
-import { surroundingsOf } from "../../../syntax/search.js";
+import { nearestWhere, surroundingsOf } from "../../../syntax/search.js";
 import { infixPrecedence, Precedence } from "../../../syntax/tokens.js";
 import { children, type Comment, Kind, type Node } from "../../../syntax/tree.js";
 import { endOfVisible } from "../../../text/blank.js";
@@ -79,10 +79,12 @@ export function commentLines(input: Parsed, output: Parsed): Line[] {
     const text = input.source.slice(comment.start, comment.end);
     if (!typedByText.get(text)?.push(comment)) typedByText.set(text, [comment]);
   }
+  let near: Node = program;
   return output.comments.flatMap((comment) => {
     const typed = typedByText.get(source.slice(comment.start, comment.end))?.pop();
     const gap = gapBefore(comment, source);
-    const list = gap && listOfLine(gap, program, source);
+    if (gap) near = surroundingsOf(gap.start, near).enclosing;
+    const list = gap && listOfLine(gap, near, source);
     return list ? [{ list, gap, typedGap: typed ? gapBefore(typed, input.source) : null, codeEnd: gap.start }] : [];
   });
 }
@@ -91,20 +93,15 @@ function gapBefore({ start }: Comment, source: string): Gap | null {
   return isFirstOnLine(start, source) ? null : { start: endOfVisible(source, start), end: start };
 }
 
-function listOfLine(gap: Gap, program: Node, source: string): Node | null {
+function listOfLine(gap: Gap, around: Node, source: string): Node | null {
   const lineStart = lineStartOf(gap.start, source);
   // The first line of `x <- data |>` belongs with the steps below it.
-  const { enclosing: around } = surroundingsOf(gap.start, program);
   if (isChainLink(around) && around.left.start >= lineStart) return wholeChainOf(around);
 
   const codeStart = lineStart + source.slice(lineStart, gap.start).search(/[^ \t]/);
-  const { enclosing, following: entry } = surroundingsOf(codeStart, program);
+  const { enclosing, following: entry } = surroundingsOf(codeStart, around);
   if (entry?.start !== codeStart || entry.end > gap.start) return null;
   return isChainLink(enclosing) ? wholeChainOf(enclosing) : enclosing;
 }
 
-function wholeChainOf(link: Node): Node {
-  let chain = link;
-  while (chain.parent && isChainLink(chain.parent) && chain.parent.left === chain) chain = chain.parent;
-  return chain;
-}
+const wholeChainOf = nearestWhere(isWholeChain);
