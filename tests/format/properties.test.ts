@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { verify } from "../../src/compare/self-check.js";
 import { format, FormatError, formatRange } from "../../src/index.js";
 import { DEFAULT_OPTIONS } from "../../src/style/options.js";
+import { findSyntaxErrors } from "../../src/syntax/errors.js";
 import { Lexer } from "../../src/syntax/lexer.js";
 import { parse, type Parsed } from "../../src/syntax/parser.js";
 import { ROLES } from "../../src/syntax/roles.js";
@@ -105,8 +106,8 @@ test("CRLF input gives what LF input gives", () => {
 
 test("mutated text gives a result or a positioned syntax error", () => {
   const property = fc.property(mutatedPrograms(), options, (source, chosen) => {
-    const { error } = parse(source);
-    if (!error) return expectSoundAndStable(source, chosen);
+    if (isValid(source)) return expectSoundAndStable(source, chosen);
+    const [error] = findSyntaxErrors(source);
     expect(error.offset).toBeLessThanOrEqual(source.length);
     expect(() => format(source, chosen)).toThrow(
       new FormatError(error.message, new LineIndex(source).positionAt(error.offset)),
@@ -215,7 +216,7 @@ test("a range in mutated text gives a result or a syntax error", () => {
     try {
       output = formatRange(source, rangeIn(source, offsets).range);
     } catch (thrown) {
-      expect(thrown.message).toContain(parse(source).error.message);
+      expect(thrown.message).toContain(findSyntaxErrors(source)[0].message);
       return;
     }
     expect(visible(output)).toBe(visible(source));
