@@ -2,7 +2,7 @@
 import { mkdirSync } from "node:fs";
 import "./fetch.js";
 
-const PARTS = ["executables", "extension", "playground"];
+const PARTS = ["executables", "extension", "playground", "r"];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 const unknown = wanted.find((part) => !PARTS.includes(part));
 if (unknown !== undefined) {

@@ -55,8 +55,9 @@ function onDisk(path: string): string | Buffer {
 
 function list(folder: string): Entry[] {
   const entries = fs.readdirSync(onDisk(folder), { withFileTypes: true });
-  if (isWindows || !entries.some(({ name }) => mayBeOdd(name)))
-    {return entries.map((it) => ({ name: it.name, kind: kindOf(it) }));}
+  if (isWindows || !entries.some(({ name }) => mayBeOdd(name))) {
+    return entries.map((it) => ({ name: it.name, kind: kindOf(it) }));
+  }
   return fs
     .readdirSync(onDisk(folder), "buffer")
     .map(nameOf)

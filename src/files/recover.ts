@@ -13,9 +13,9 @@ export function recoverIn(folder: string): Diagnostic[] {
     const warn = (message: string): number =>
       warnings.push({ path: hidden.pathOf("stand-in"), message: `a run that was stopped left this copy, ${message}` });
     try {
-      if (path === null && hidden.has("stand-in"))
-        {warn("and its file is gone: rename it, or delete the `.air-*` files");}
-      else if (path === null || finish(hidden, path)) hidden.remove();
+      if (path === null && hidden.has("stand-in")) {
+        warn("and its file is gone: rename it, or delete the `.air-*` files");
+      } else if (path === null || finish(hidden, path)) hidden.remove();
     } catch (thrown) {
       warn(`and its write cannot be finished: ${causeOf(thrown)}`);
     }

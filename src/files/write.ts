@@ -198,5 +198,5 @@ function unlessRefused<Value>(step: () => Value): Value | null {
 }
 
 function isAllowed(step: () => void): boolean {
-  return unlessRefused(step) !== null;
+  return unlessRefused(() => (step(), true)) ?? false;
 }

@@ -52,8 +52,8 @@ export function* drain({ jobs, mode, cache, counters }: WorkerInput): Generator<
 
 /** The time that a job took, as the bytes that could be parsed and laid out in it. */
 function workOf({ parsedBytes, isChanged }: Outcome, mode: Mode): number {
-  // Tidy code is mostly left unread. A check stops at the first difference, and any other mode adds the self-check.
-  if (!isChanged) return parsedBytes / 2;
+  // A check stops at the first difference, and any other mode adds the self-check.
+  if (!isChanged) return (2 * parsedBytes) / 3;
   return mode === "check" ? parsedBytes / 3 : 1.5 * parsedBytes;
 }
 

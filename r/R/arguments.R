@@ -1,0 +1,46 @@
+check_argument <- function(is_right, name, expected) {
+  if (!is_right) {
+    stop_airts("argument", sprintf("`%s` must be %s.", name, expected))
+  }
+}
+
+check_flag <- function(value, name) {
+  check_argument(isTRUE(value) || isFALSE(value), name, "TRUE or FALSE")
+}
+
+as_paths <- function(paths, name) {
+  is_right <- is.character(paths) && !anyNA(paths) && all(nzchar(paths))
+  check_argument(is_right, name, "a character vector of paths")
+  lapply(unname(unclass(paths)), \(path) {
+    pack_path(path.expand(unpack_path(pack_path(path))))
+  })
+}
+
+as_path <- function(path) {
+  check_argument(is.character(path) && length(path) == 1, "path", "one path")
+  as_paths(path, "path")[[1]]
+}
+
+as_mode <- function(check, diff) {
+  check_flag(check, "check")
+  check_flag(diff, "diff")
+  c("diff", "check", "write")[c(diff, check, TRUE)][[1]]
+}
+
+# The formatter knows which settings there are, and what they may be.
+as_settings <- function(...) {
+  settings <- Filter(Negate(is.null), list(...))
+  names <- names(settings) %||% rep("", length(settings))
+  is_named <- all(nzchar(names)) && !anyDuplicated(names)
+  check_argument(is_named, "...", "settings with different names")
+  unname(Map(as_setting, names, settings))
+}
+
+as_setting <- function(name, value) {
+  is_plain <- is.character(value) || is.numeric(value) || is.logical(value)
+  is_right <- is_plain && !anyNA(value)
+  check_argument(is_right, name, "text, a number, TRUE or FALSE")
+  value <- as.vector(value)
+  values <- if (is.character(value)) as_utf8(value) else value
+  list(name = name, values = as.list(unname(values)))
+}

@@ -1,0 +1,58 @@
+# Bytes reach JavaScript as a character each, with U+0100 for NUL.
+pack <- function(bytes) {
+  codes <- as.integer(bytes)
+  codes[codes == 0L] <- 256L
+  intToUtf8(codes)
+}
+
+unpack <- function(packed) {
+  as.raw(utf8ToInt(packed) %% 256L)
+}
+
+# A path travels as the bytes that the system has for it, or as UTF-8 on
+# Windows.
+pack_path <- function(path) {
+  if (is_windows()) {
+    path <- enc2utf8(path)
+  } else if (Encoding(path) %in% c("latin1", "UTF-8")) {
+    native <- iconv(enc2utf8(path), "UTF-8", "")
+    path <- if (is.na(native)) enc2utf8(path) else native
+  }
+  pack(charToRaw(path))
+}
+
+unpack_path <- function(packed) {
+  path <- rawToChar(unpack(packed))
+  if (is_windows()) mark_utf8(path) else path
+}
+
+# A string that is not valid in its encoding keeps its bytes, as a file would.
+as_utf8 <- function(text) {
+  is_native <- Encoding(text) == "unknown"
+  converted <- enc2utf8(text)
+  converted[is_native] <- iconv(text[is_native], "", "UTF-8")
+  converted[is.na(converted)] <- mark_utf8(text[is.na(converted)])
+  converted
+}
+
+mark_utf8 <- function(text) {
+  if (length(text) > 0) {
+    Encoding(text) <- ifelse(validUTF8(text), "UTF-8", "unknown")
+  }
+  text
+}
+
+pack_lines <- function(lines) {
+  bytes <- lapply(as_utf8(lines), \(line) c(charToRaw(line), charToRaw("\n")))
+  pack(unlist(bytes))
+}
+
+unpack_lines <- function(packed) {
+  text <- rawToChar(unpack(packed))
+  lines <- strsplit(text, "\n", fixed = TRUE, useBytes = TRUE)[[1]]
+  mark_utf8(lines)
+}
+
+is_windows <- function() {
+  .Platform$OS.type == "windows"
+}

@@ -1,0 +1,47 @@
+# The formatter is inst/airts.js, which runs in QuickJS. It is loaded when it
+# is first needed.
+the <- new.env(parent = emptyenv())
+
+# The requests are in src/apps/r/main.ts of air-ts. QuickJSR takes a vector of
+# length one for a scalar and fails on an empty one, so vectors go as lists.
+request <- function(name, ...) {
+  arguments <- list(...)
+  # An interrupt would jump out of QuickJS and leave it broken, so it waits.
+  # Should anything else do that, the engine is not used again.
+  suspendInterrupts({
+    engine <- usable_engine()
+    the$engine <- NULL
+    answer <- engine$context$call("airts", name, arguments)
+    the$engine <- engine
+  })
+  if (!is.null(answer[["refusal"]])) {
+    stop_with_problem(answer$refusal, answer$problem)
+  }
+  answer
+}
+
+usable_engine <- function() {
+  stack <- Cstack_info()
+  engine <- the$engine
+  # QuickJS counts its stack from where it was started.
+  is_too_deep <- isTRUE(stack[["current"]] > engine$depth + 250e3)
+  if (is.null(engine) || is_too_deep) new_engine(stack) else engine
+}
+
+new_engine <- function(stack) {
+  context <- QuickJSR::JSContext$new(stack_size_for_quickjs(stack))
+  # `context$assign()` frees an environment that is still in use.
+  context$source(code = "function connect(to) { globalThis.host = to; }")
+  context$call("connect", host)
+  script <- system.file("airts.js", package = "airts", mustWork = TRUE)
+  context$source(code = readChar(script, file.size(script), useBytes = TRUE))
+  list(context = context, depth = stack[["current"]])
+}
+
+# Deep code needs more than the default, NULL, and must leave R some room.
+stack_size_for_quickjs <- function(stack) {
+  room <- stack[["size"]] - stack[["current"]] - 1e6
+  # In QuickJSR 1.8.0, any size switches the guard against overflow off.
+  is_guarded <- package_version(getNamespaceVersion("QuickJSR")) > "1.8.0"
+  if (is_guarded && !is.na(room)) as.integer(min(max(room, 1e5), 7e6))
+}

@@ -1,0 +1,152 @@
+#' Format files and folders
+#'
+#' These do what the command `air format` does. `format_file()` takes scripts,
+#' Quarto, R Markdown and Sweave documents, and Jupyter notebooks.
+#' `format_dir()` takes a folder's scripts, and its documents too with
+#' `documents = TRUE`, as an argument or in `air-ts.toml`. It passes over what
+#' is hidden, excluded or ignored by git.
+#'
+#' A file is written only if the new code has been checked to mean the same,
+#' and it keeps its encoding. One that does not parse stays as it is, with a
+#' warning, and the others are still formatted. Escape or Ctrl-C stops a run
+#' between two files. [suppressMessages()] silences the report.
+#'
+#' @param paths A character vector of files.
+#' @param path A folder.
+#' @inheritParams format_text
+#' @param check If `TRUE`, write nothing, and signal an `airts_check_error` if a
+#'   file would change or has an error. So
+#'   `Rscript -e 'airts::format_dir(check = TRUE)'` serves in CI.
+#' @param diff If `TRUE`, write nothing, and print what would change.
+#' @param force If `TRUE`, format in spite of exclusions and extensions.
+#' @returns Invisibly, a data frame with a row for each file:
+#'
+#'   * `path`: from the working folder, if the file lies below it.
+#'   * `changed`: whether it was changed, or would be.
+#'   * `error`: what went wrong, or `NA`.
+#' @seealso [explain_file()] tells why a file is passed over.
+#' @export
+#' @examples
+#' folder <- tempfile()
+#' dir.create(folder)
+#' script <- file.path(folder, "survey.R")
+#' writeLines("total=sum(counts,na.rm=TRUE)", script)
+#'
+#' try(format_dir(folder, check = TRUE))
+#'
+#' result <- format_file(script)
+#' result$changed
+#' readLines(script)
+#'
+#' unlink(folder, recursive = TRUE)
+format_file <- function(
+  paths,
+  ...,
+  check = FALSE,
+  diff = FALSE,
+  force = FALSE
+) {
+  check_flag(force, "force")
+  mode <- as_mode(check, diff)
+  run <- run_on(as_paths(paths, "paths"), as_settings(...), mode, force)
+  result <- as_result(run)
+  if (check && (any(result$changed) || length(run$errors) > 0)) {
+    stop_airts("check", "Not every file is formatted.", result = result)
+  }
+  if (length(run$errors) > 0) {
+    signal_errors(run)
+  }
+  invisible(result)
+}
+
+#' @rdname format_file
+#' @export
+format_dir <- function(
+  path = ".",
+  ...,
+  check = FALSE,
+  diff = FALSE,
+  force = FALSE
+) {
+  is_folder <- dir.exists(unpack_path(as_path(path)))
+  check_argument(is_folder, "path", "a folder that exists")
+  format_file(path, ..., check = check, diff = diff, force = force)
+}
+
+# Formats and reports. In the result, a path that could not be reached is a
+# file with an error.
+run_on <- function(paths, settings, mode, force) {
+  found <- request(
+    "findFiles",
+    paths = paths,
+    settings = settings,
+    mode = mode,
+    force = force
+  )
+  say(c(found$notes, messages_of(found$errors)))
+  unreached <- lapply(found$errors, \(error) {
+    list(path = error$path, changed = FALSE, errors = list(error))
+  })
+  files <- c(unreached, format_each(found$jobs, mode))
+  errors <- unlist(lapply(files, \(file) as.list(file$errors)), FALSE)
+  changed <- vapply(files, \(file) file$changed, logical(1))
+  is_sound <- vapply(files, \(file) length(file$errors) == 0, logical(1))
+  tally <- request(
+    "summarize",
+    changed = sum(changed),
+    unchanged = sum(!changed & is_sound),
+    failures = length(errors),
+    passedOver = found$passedOver,
+    isWriting = mode == "write"
+  )
+  say(tally$summary)
+  list(files = files, errors = errors, is_for_rstudio = found$isForRStudio)
+}
+
+format_each <- function(jobs, mode) {
+  progress <- new_progress(length(jobs))
+  on.exit(progress$clear())
+  lapply(seq_along(jobs), function(index) {
+    file <- request("formatFile", job = jobs[[index]], mode = mode)
+    lines <- c(file$notes, messages_of(file$errors))
+    if (length(lines) > 0) {
+      progress$clear()
+      say(lines)
+      writeLines(as.character(file$diff))
+    }
+    progress$show(index)
+    # R notices an interrupt here at once, and elsewhere only now and then.
+    Sys.sleep(0)
+    file
+  })
+}
+
+as_result <- function(run) {
+  error_of <- function(file) {
+    headlines <- sub("\n.*", "", messages_of(file$errors))
+    if (length(headlines) > 0) {
+      paste(headlines, collapse = "\n")
+    } else {
+      NA_character_
+    }
+  }
+  list2DF(list(
+    path = vapply(run$files, \(file) unpack_path(file$path), character(1)),
+    changed = vapply(run$files, \(file) file$changed, logical(1)),
+    error = vapply(run$files, error_of, character(1))
+  ))
+}
+
+signal_errors <- function(run) {
+  first <- run$errors[[1]]
+  # RStudio shows what its External formatter says only if that fails.
+  if (run$is_for_rstudio) {
+    stop_airts("syntax", "The code was left as it is.")
+  }
+  others <- length(run$errors) - 1
+  more <- if (others > 0) sprintf("\n...and %d more, shown above.", others)
+  warning(warningCondition(
+    paste0(first$message, more),
+    class = "airts_warning"
+  ))
+}

@@ -1,0 +1,63 @@
+#' Set a project up
+#'
+#' Reads the project's code, and writes the settings with which formatting
+#' changes the least, as the command `air init --detect` does. They go into
+#' `air.toml`, and those that Posit's Air does not know into `air-ts.toml`. In a
+#' package, both are added to `.Rbuildignore`. Neither is ever overwritten, and
+#' no code is changed.
+#'
+#' @param path The project's folder.
+#' @returns Invisibly, the paths of the files that were created.
+#' @export
+#' @examples
+#' folder <- tempfile()
+#' dir.create(folder)
+#' code <- c("half <- function(x) {", "    x / 2", "}")
+#' writeLines(code, file.path(folder, "half.R"))
+#'
+#' use_airts(folder)
+#' readLines(file.path(folder, "air.toml"))
+#'
+#' unlink(folder, recursive = TRUE)
+use_airts <- function(path = ".") {
+  folder <- as_path(path)
+  check_argument(
+    dir.exists(unpack_path(folder)),
+    "path",
+    "a folder that exists"
+  )
+  answer <- request("init", path = folder)
+  say(answer$lines)
+  if (!is.null(answer$error)) {
+    stop_with_problem("file", answer$error)
+  }
+  if (length(answer$created) > 0) {
+    say(c(
+      "Next, run `airts::format_dir()` and commit that by itself.",
+      "List the commit in .git-blame-ignore-revs, so that blame passes over it."
+    ))
+  }
+  invisible(vapply(answer$created, unpack_path, "", USE.NAMES = FALSE))
+}
+
+#' Tell how a file is treated
+#'
+#' Prints whether a path is formatted, every reason why it or a part of it is
+#' not, and each setting with the file that it comes from, as the command
+#' `air explain` does.
+#'
+#' @param path A file or a folder. It need not exist.
+#' @inheritParams format_text
+#' @returns Invisibly, the lines that were printed.
+#' @export
+#' @examples
+#' explain_file("R/RcppExports.R")
+explain_file <- function(path = ".", ...) {
+  answer <- request(
+    "explain",
+    path = as_path(path),
+    settings = as_settings(...)
+  )
+  writeLines(answer$lines)
+  invisible(answer$lines)
+}

@@ -1,0 +1,4 @@
+library(testthat)
+library(airts)
+
+test_check("airts")

@@ -1,0 +1,22 @@
+test_that("use_airts() writes the settings that suit the code", {
+  local_project(
+    DESCRIPTION = "Package: birds",
+    "R/a.R" = rep(c("f <- function(x) {", "    x", "}"), 20)
+  )
+  expect_in("air.toml", basename(quietly(use_airts())))
+  expect_in("indent-width = 4", readLines("air.toml"))
+  expect_match(readLines(".Rbuildignore")[[1]], "air")
+  expect_false(quietly(format_dir())$changed)
+})
+
+test_that("use_airts() overwrites nothing", {
+  local_project(air.toml = "# Ours", "air-ts.toml" = "# Ours")
+  expect_error(use_airts(), "already exists", class = "airts_file_error")
+  expect_equal(readLines("air.toml"), "# Ours")
+})
+
+test_that("explain_file() gives the reason and the settings", {
+  local_project(air.toml = c("[format]", 'exclude = ["old/"]'))
+  expect_output(lines <- explain_file("old/a.R", line_width = 99), "`old/`")
+  expect_match(lines, "^line-width = 99 +# argument$", all = FALSE)
+})

@@ -1,0 +1,89 @@
+long <- \(line) rep(line, 1000)
+
+test_that("a long file keeps its other names, its mode and a link to it", {
+  skip_on_os("windows")
+  local_project(a.R = long("x   =   1"))
+  file.link("a.R", "hard")
+  file.symlink("a.R", "soft.R")
+  Sys.chmod("a.R", "751", use_umask = FALSE)
+  quietly(format_file("soft.R"))
+  expect_equal(readLines("hard"), long("x <- 1"))
+  expect_equal(format(file.mode("a.R")), "751")
+  expect_equal(Sys.readlink("soft.R"), "a.R")
+  expect_setequal(all_files(), c("a.R", "hard", "soft.R"))
+})
+
+test_that("a read-only file is left alone", {
+  local_project(a.R = "x=1")
+  Sys.chmod("a.R", "444")
+  expect_warning(quietly(format_file("a.R")), "it is read-only")
+  expect_equal(readLines("a.R"), "x=1")
+})
+
+test_that("a named pipe and a loop of links do not hold a walk up", {
+  skip_on_os("windows")
+  local_project(a.R = "x=1")
+  close(fifo("pipe.R", "w+"))
+  file.symlink(".", "loop")
+  result <- quietly(format_dir())
+  expect_equal(result$path[result$changed], "a.R")
+})
+
+test_that("whichever call to the disk fails, a file is whole", {
+  local_project()
+  real_dispatch <- dispatch
+  calls <- 0
+  failing <- 0
+  local_mocked_bindings(dispatch = function(call, ...) {
+    calls <<- calls + call %in% names(disk_calls)
+    if (calls == failing && call %in% names(disk_calls)) {
+      warning("Problem closing connection:  No space left on device")
+    } else {
+      real_dispatch(call, ...)
+    }
+  })
+  while (failing <= calls) {
+    write_lf(long("x   =   1"), "a.R")
+    calls <- 0
+    failing <- failing + 1
+    result <- suppressWarnings(quietly(format_file("a.R")))
+    if (any(result$changed)) {
+      expect_equal(readLines("a.R"), long("x <- 1"))
+    } else {
+      expect_in(list(readLines("a.R")), list(long("x   =   1"), long("x <- 1")))
+      expect_match(result$error, "no space left on device")
+    }
+  }
+  expect_gt(failing, 20)
+  expect_equal(all_files(), "a.R")
+})
+
+test_that("an interrupt lets the file in hand finish, and ends the run", {
+  skip_on_os("windows")
+  local_project(a.R = long("x=1"), b.R = "x=1")
+  real_dispatch <- dispatch
+  with_mocked_bindings(
+    dispatch = function(call, ...) {
+      if (call == "rename") {
+        tools::pskill(Sys.getpid(), tools::SIGINT)
+      }
+      real_dispatch(call, ...)
+    },
+    outcome <- tryCatch(quietly(format_dir()), interrupt = \(signal) "stopped")
+  )
+  expect_equal(outcome, "stopped")
+  expect_equal(c(readLines("a.R"), readLines("b.R")), c(long("x <- 1"), "x=1"))
+  expect_equal(all_files(), c("a.R", "b.R"))
+  expect_equal(format_text("x=1"), "x <- 1")
+})
+
+test_that("git's own file of exclusions counts", {
+  skip_if_not(nzchar(Sys.which("git")))
+  local_project(a.R = "x=1", b.R = "x=1", ignored = "b.R")
+  write_lf(
+    c("[core]", paste0("excludesFile = ", getwd(), "/ignored")),
+    "config"
+  )
+  withr::local_envvar(GIT_CONFIG_GLOBAL = file.path(getwd(), "config"))
+  expect_equal(quietly(format_dir())$path, "a.R")
+})

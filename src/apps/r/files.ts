@@ -1,0 +1,95 @@
+/** `format_file()` and `format_dir()`. R asks for one file at a time, so that the user can stop it between two. */
+import { discoverPaths } from "../../discovery/discover.js";
+import { displayPath, realPathOf, resolve } from "../../files/paths.js";
+import { emptyFolderWarnings } from "../../project/empty-folders.js";
+import { rstudioTarget } from "../../project/rstudio.js";
+import { type Job, type Mode, runJob } from "../../run/job.js";
+import { headlineOf, summaryOf, type Tally } from "../../run/presentation.js";
+import { printable } from "../../text/terminal.js";
+import { type Packed, packPath, unpackPath } from "./host.js";
+import { type Arguments, configured, diffLines, type Problem, problemOf, Refusal, resolverFor } from "./requests.js";
+
+const DOCUMENTS_SWITCH = "`documents = TRUE`";
+
+interface FindRequest {
+  readonly paths: readonly Packed[];
+  readonly settings: Arguments;
+  readonly force: boolean;
+  readonly mode: Mode;
+}
+
+interface Found {
+  /** R only hands them back. */
+  readonly jobs: string[];
+  readonly errors: Problem[];
+  readonly notes: string[];
+  readonly passedOver: number;
+  /** RStudio has called us as its External formatter. */
+  readonly isForRStudio: boolean;
+}
+
+export function findFiles({ paths: packed, settings, force, mode }: FindRequest): Found {
+  const cwd = resolve();
+  const paths = packed.map((path) => resolve(cwd, unpackPath(path)));
+  const resolver = resolverFor(settings);
+  const copy = paths.length === 1 ? rstudioTarget(paths[0] as string, resolver, cwd) : null;
+  const found = discoverPaths(copy ? [] : paths, resolver, {
+    cwd,
+    force,
+    documents: false,
+    isWriting: mode === "write",
+  });
+  if (found.configErrors[0]) throw new Refusal("config", found.configErrors[0]);
+
+  const targets = copy ? [configured(copy)] : found.targets;
+  const takesDocuments = settings.some(({ name }) => name === "documents");
+  const warnings = [...resolver.warnings, ...found.warnings, ...emptyFolderWarnings(paths, found, takesDocuments)];
+  return {
+    jobs: targets.map((target) => JSON.stringify({ ...target, isNamed: found.named.has(target.path) })),
+    errors: found.errors.map(problemOf),
+    notes: [
+      ...warnings.map((it) => headlineOf(it, cwd).replace("--documents", DOCUMENTS_SWITCH)),
+      ...found.skipped.map((it) => `Skipped ${headlineOf(it, cwd)}`),
+    ],
+    passedOver: found.passedOver.length,
+    isForRStudio: copy !== null,
+  };
+}
+
+interface Done {
+  readonly path: Packed;
+  readonly changed: boolean;
+  readonly errors: Problem[];
+  readonly notes: string[];
+  readonly diff?: string[];
+}
+
+export function formatFile(request: { job: string; mode: Mode }): Done {
+  const job = JSON.parse(request.job) as Job & { isNamed: boolean };
+  const { isChanged, diagnostics, skipped, hunks } = runJob(job, request.mode, {});
+  const name = displayPath(job.path, resolve());
+  return {
+    path: packPath(name),
+    changed: isChanged,
+    errors: diagnostics.map(problemOf),
+    notes: [
+      ...(isChanged ? [`${request.mode === "write" ? "Reformatted" : "Would reformat"}: ${name}`] : []),
+      ...(skipped !== undefined && job.isNamed ? [`Skipped ${name}: ${skipped}`] : []),
+    ].map(printable),
+    diff: hunks ? diffLines(job.path, hunks) : undefined,
+  };
+}
+
+/** Whether formatting a folder would format a file. */
+export function isTakenWith(request: { path: Packed; folder: Packed }): { is: boolean } {
+  const [path, folder] = [request.path, request.folder].map((it) => realPathOf(resolve(unpackPath(it)))) as [
+    string,
+    string,
+  ];
+  const { targets } = discoverPaths([folder], resolverFor([]), { cwd: folder, force: false, documents: false });
+  return { is: targets.some((target) => target.path === path) };
+}
+
+export function summarize(tally: Tally): { summary: string } {
+  return { summary: summaryOf(tally, DOCUMENTS_SWITCH) };
+}

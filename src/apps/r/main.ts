@@ -1,0 +1,36 @@
+/** The script that the R package runs in QuickJS. R makes its requests through the one global function `airts`. */
+import "./text-codecs.js";
+import { causeOf } from "../../files/diagnostic.js";
+import { resolve } from "../../files/paths.js";
+import { explainPath } from "../../project/explain.js";
+import { initProject } from "../../project/init.js";
+import { printable } from "../../text/terminal.js";
+import { findFiles, formatFile, isTakenWith, summarize } from "./files.js";
+import { type Packed, packPath, unpackPath } from "./host.js";
+import { type Arguments, configured, problemOf, Refusal, resolverFor, VERSION } from "./requests.js";
+import { editText, formatText } from "./text.js";
+
+function explain({ path, settings }: { path: Packed; settings: Arguments }): object {
+  const lines = configured(explainPath(resolve(unpackPath(path)), resolverFor(settings), resolve()));
+  return { lines: lines.map((line) => printable(line.replace(/# --set$/, "# argument"))) };
+}
+
+function init({ path }: { path: Packed }): object {
+  const request = { folder: resolve(unpackPath(path)), cwd: resolve(), version: VERSION, detect: true };
+  const { lines, created, error } = initProject(request);
+  return { lines: lines.map(printable), created: created.map(packPath), error: error && problemOf(error) };
+}
+
+const REQUESTS = { findFiles, formatFile, isTakenWith, summarize, formatText, editText, explain, init };
+
+/** Never throws, since QuickJSR cannot hand every exception on to R. */
+function airts(name: keyof typeof REQUESTS, request: never): object {
+  try {
+    return REQUESTS[name](request);
+  } catch (thrown) {
+    if (thrown instanceof Refusal) return { refusal: thrown.kind, problem: problemOf(thrown.diagnostic) };
+    return { refusal: "internal", problem: { message: printable(`this is a bug in airts: ${causeOf(thrown)}`) } };
+  }
+}
+
+Object.assign(globalThis, { airts });

@@ -1,0 +1,32 @@
+/** As much of `TextDecoder` and `TextEncoder` as we use. QuickJS has neither, but its URI functions know UTF-8. */
+import { bytePerCharacter, characterPerByte } from "../../files/bytes.js";
+import { ask, pack } from "./host.js";
+
+/** By the names that R's `iconv()` knows on every system. */
+const CODE_PAGES: Readonly<Record<string, string>> = {
+  "utf-16le": "UTF-16LE",
+  "utf-16be": "UTF-16BE",
+  shift_jis: "CP932",
+  gbk: "GBK",
+  big5: "CP950",
+};
+
+/** It always throws for invalid bytes. */
+class Decoder {
+  constructor(private readonly encoding = "utf-8") {}
+
+  decode(bytes: Uint8Array): string {
+    if (this.encoding === "latin1") return characterPerByte(bytes);
+    const page = CODE_PAGES[this.encoding];
+    const text = page ? ask<string>("decode", pack(bytes), page) : decodeURIComponent(escape(characterPerByte(bytes)));
+    return text.startsWith("\ufeff") ? text.slice(1) : text;
+  }
+}
+
+class Encoder {
+  encode(text: string): Uint8Array {
+    return bytePerCharacter(unescape(encodeURIComponent(text)));
+  }
+}
+
+Object.assign(globalThis, { TextDecoder: Decoder, TextEncoder: Encoder });

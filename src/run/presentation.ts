@@ -1,0 +1,55 @@
+/** A run's results in the words that the command and the R package share. */
+import { characterPerByte } from "../files/bytes.js";
+import type { Diagnostic, DiagnosticPlace } from "../files/diagnostic.js";
+import { bytesOfName } from "../files/odd-names.js";
+import { displayPath, realPathOf, relativePath } from "../files/paths.js";
+import { printable } from "../text/terminal.js";
+import { displayWidth } from "../text/width.js";
+
+/** `R/a.R:3:7: the cause`, fit for a terminal. */
+export function headlineOf({ path, message, place }: Diagnostic, cwd: string): string {
+  const where = path === null ? "" : `${displayPath(path, cwd)}${place ? `:${place.line}:${place.column}` : ""}: `;
+  return printable(where + message);
+}
+
+/** The line of code, and a second one that points at the place. */
+export function excerptOf(place: DiagnosticPlace, caret = "^"): string {
+  const [before = "", after = ""] = [place.before, place.after].map((part) => printable(part.replaceAll("\t", " ")));
+  const gutter = " ".repeat(String(place.line).length);
+  return ` ${place.line} | ${before}${after}\n ${gutter} | ${" ".repeat(displayWidth(before, 1))}${caret}`;
+}
+
+export interface Tally {
+  readonly changed: number;
+  readonly unchanged: number;
+  readonly failures: number;
+  /** Documents in the folders. */
+  readonly passedOver: number;
+  readonly isWriting: boolean;
+}
+
+/** `documentsSwitch` is how the user asks for documents. */
+export function summaryOf(tally: Tally, documentsSwitch: string): string {
+  const { changed, unchanged, failures, passedOver, isWriting } = tally;
+  const count = (total: number, noun: string): string => `${total} ${noun}${total === 1 ? "" : "s"}`;
+  return [
+    `${count(changed, "file")} ${isWriting ? "reformatted" : "would be reformatted"}, ${unchanged} unchanged`,
+    ...(failures > 0 ? [count(failures, "error")] : []),
+    ...(passedOver > 0 ? [`${count(passedOver, "document")} passed over (add ${documentsSwitch})`] : []),
+  ].join(", ");
+}
+
+/** A unified diff that `git apply` takes. Like the hunks, it has a character for each byte. */
+export function diffOf(path: string, hunks: string, cwd: string): string {
+  // git patches no file through a link.
+  const name = relativePath(realPathOf(path), realPathOf(cwd));
+  return `--- ${quoted(`a/${name}`)}\n+++ ${quoted(`b/${name}`)}\n${hunks}`;
+}
+
+/** A path as git writes it: in quotes, with octal escapes, if it holds anything unusual. */
+function quoted(path: string): string {
+  const bytes = characterPerByte(bytesOfName(path));
+  const escaped = bytes.replace(/[^ -~]|["\\]/g, (byte) => `\\${byte.charCodeAt(0).toString(8).padStart(3, "0")}`);
+  if (escaped !== bytes) return `"${escaped}"`;
+  return path.includes(" ") ? `${bytes}\t` : bytes;
+}

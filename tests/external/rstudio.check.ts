@@ -1,0 +1,113 @@
+/** The three addins in a real RStudio, each started by a key. It leaves screenshots in `release/`. */
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { setTimeout } from "node:timers/promises";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { need } from "./programs.js";
+import { KEYS, startRStudio } from "./rstudio.js";
+
+const base = mkdtempSync(join(tmpdir(), "airts-"));
+const path = (name: string) => join(base, "birds", name);
+const read = (name: string) => readFileSync(path(name), "utf8");
+function write(name: string, ...lines: string[]) {
+  mkdirSync(dirname(path(name)), { recursive: true });
+  writeFileSync(path(name), lines.map((line) => `${line}\n`).join(""));
+}
+
+let rstudio: Awaited<ReturnType<typeof startRStudio>>;
+
+beforeAll(async () => {
+  need("install RStudio Desktop, Xvfb, xdotool and ImageMagick", "which", "rstudio", "Xvfb", "xdotool", "import");
+  need("install QuickJSR and rstudioapi", "Rscript", "-e", "library(QuickJSR); library(rstudioapi)");
+  write("birds.Rproj", "Version: 1.0", "", "Encoding: UTF-8");
+  rstudio = await startRStudio(join(base, "home"), path("birds.Rproj"));
+  await rstudio.ready();
+});
+afterAll(() => {
+  rstudio?.stop();
+  rmSync(base, { recursive: true, force: true, maxRetries: 5 });
+});
+
+async function open(name: string, ...lines: string[]) {
+  write(name, ...lines);
+  await rstudio.inConsole(`rstudioapi::navigateToFile("${name}"); NULL`);
+}
+async function runAddin(name: keyof typeof KEYS) {
+  await rstudio.press(KEYS[name]);
+  await setTimeout(2000);
+}
+const api = (call: string) => rstudio.inConsole(`rstudioapi::${call}; NULL`);
+const editorText = async () => (await rstudio.inConsole("rstudioapi::getSourceEditorContext()$contents")).slice(0, -1);
+
+test("Format active file edits unsaved text by its folder's settings, keeps the cursor, and is one undo", async () => {
+  write("R/air.toml", "[format]", "indent-width = 4");
+  await open("R/survey.R", "count=function(x){", "c('😀é',sum(x,na.rm=TRUE))", "}");
+  await api('insertText(c(4, 1), "unsaved=1\\n", id = rstudioapi::documentId(FALSE))');
+  await api("setCursorPosition(c(2, 17), id = rstudioapi::documentId(FALSE))");
+  const before = await editorText();
+
+  await runAddin("active_file");
+  expect(await editorText()).toEqual([
+    "count <- function(x) {",
+    "    c('😀é', sum(x, na.rm = TRUE))",
+    "}",
+    "unsaved <- 1",
+  ]);
+  // It is still inside `na.rm`.
+  expect(await rstudio.inConsole("rstudioapi::getSourceEditorContext()$selection[[1]]$range$start")).toEqual([
+    "2",
+    "23",
+  ]);
+  expect(read("R/survey.R")).toContain("count=function");
+  rstudio.screenshot("release/rstudio-formatted.png");
+
+  await rstudio.press("ctrl+z");
+  expect(await editorText()).toEqual(before);
+});
+
+test("Format selection leaves an argument an argument, and the rest as it is", async () => {
+  await open("mean.R", "a=1", "mean(x, na.rm=TRUE)");
+  await api("setSelectionRanges(c(2, 9, 2, 19), id = rstudioapi::documentId(FALSE))");
+  await runAddin("selection");
+  expect(await editorText()).toEqual(["a=1", "mean(x, na.rm = TRUE)"]);
+});
+
+test("a document's chunks are formatted, and its prose is not", async () => {
+  await open("report.Rmd", "x=1 in prose", "", "```{r}", "x=1", "```");
+  await runAddin("active_file");
+  expect(await editorText()).toEqual(["x=1 in prose", "", "```{r}", "x <- 1", "```"]);
+});
+
+test("a syntax error changes nothing, and is a marker", async () => {
+  await open("broken.R", "x=1", "plot(x y)");
+  await runAddin("active_file");
+  rstudio.screenshot("release/rstudio-marker.png");
+  expect(await editorText()).toEqual(["x=1", "plot(x y)"]);
+  expect(await rstudio.inConsole("airts:::the$has_markers")).toEqual(["TRUE"]);
+});
+
+test("Format project keeps the unsaved edits of every tab", async () => {
+  write("closed.R", "closed=1");
+  for (const name of ["behind.R", "front.R"]) {
+    await open(name, "saved=1");
+    await api('insertText(c(2, 1), "unsaved=1\\n", id = rstudioapi::documentId(FALSE))');
+  }
+  await runAddin("project");
+  const both = ["saved <- 1", "unsaved <- 1"];
+  expect(await editorText()).toEqual(both);
+  expect(["closed.R", "behind.R", "front.R"].map(read)).toEqual([
+    "closed <- 1\n",
+    ...Array(2).fill(`${both.join("\n")}\n`),
+  ]);
+  await api('navigateToFile("behind.R")');
+  expect(await editorText()).toEqual(both);
+  rstudio.screenshot("release/rstudio-project.png");
+});
+
+test("the list of shortcuts opens, for the manual's picture", async () => {
+  await api('executeCommand("modifyKeyboardShortcuts")');
+  rstudio.xdotool("type", "format ");
+  await setTimeout(2000);
+  rstudio.screenshot("release/rstudio-shortcut.png");
+});
