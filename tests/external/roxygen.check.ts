@@ -8,12 +8,13 @@ import { project } from "../support/project.js";
 import { runs } from "../support/property.js";
 import { need, realFiles, rscript } from "./programs.js";
 
+const PACKAGE = "Package: wrens\nVersion: 1\nTitle: Wrens\nDescription: Wrens.\nEncoding: UTF-8\n";
 const KEYS = "--set wrap-comments=true --set space-comments=true";
 
 /** Returns how many of the files the keys changed. Both sides are formatted, so that they differ in the keys alone. */
 function expectSameHelp(sources: Record<string, string | Uint8Array>, markdown: string, lineWidth: number): number {
   need("install roxygen2", "Rscript", "-e", "library(roxygen2)");
-  const DESCRIPTION = `Package: wrens\nVersion: 1\nEncoding: UTF-8\nRoxygen: list(markdown = ${markdown})\n`;
+  const DESCRIPTION = `${PACKAGE}Roxygen: list(markdown = ${markdown})\n`;
   const [before, after] = ["", ` ${KEYS}`].map((keys) => {
     const folder = project({ ...sources, DESCRIPTION });
     const flags = `--no-cache --set line-width=${lineWidth}${keys} .`;

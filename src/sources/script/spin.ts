@@ -1,4 +1,5 @@
 /** A script as `knitr::spin()` and Quarto read it: `#'` lines are prose, and the code between them is chunks. */
+import { hasFrontMatter } from "../../syntax/roles.js";
 import { isBlank } from "../../text/blank.js";
 import { type LineIndex, lineEndOf } from "../../text/line-index.js";
 import { type Chunk, type Ending, findChunks, type Header } from "../chunks/find.js";
@@ -9,13 +10,12 @@ const PROSE = /^(?:#+'|\{\{.+\}\} *$)/;
 const HEADER = /^#+(?:\+| %%| ----+| @knitr|-(?=.*=))(.*)/;
 /** Quarto also renders a script in Jupyter's percent format, if it has a cell of text. */
 const TEXT_CELL = /^#\s*%%+\s+\[(?:markdown|raw)\]/;
-const FRONT_MATTER = /^\s*#'\s*---/;
 /** A comment that only a script for rendering has. `# Load the data ----` and other rulers are in all kinds. */
 const SIGN = /#\||#+\+(?!\+)|#+(?:-| %%| ----| @knitr).*=|#\s*%%+\s+\[/y;
 
 /** Every script is asked, and leaping from `#` to `#` takes a fifth of the time of a search by pattern. */
 export function isRendered(source: string): boolean {
-  if (FRONT_MATTER.test(source)) return true;
+  if (hasFrontMatter(source)) return true;
   for (let start = source.indexOf("#"); start >= 0; start = source.indexOf("#", lineEndOf(start, source))) {
     SIGN.lastIndex = start;
     if ((start === 0 || source[start - 1] === "\n") && SIGN.test(source)) return true;
@@ -25,10 +25,10 @@ export function isRendered(source: string): boolean {
 
 /** A project's files count only for a script that Quarto would render. */
 export function metadataOfScript(source: string, lines: readonly string[], projectYaml: readonly string[]): Metadata {
-  const isPercent = !FRONT_MATTER.test(source) && lines.some((line) => TEXT_CELL.test(line));
+  const isPercent = !hasFrontMatter(source) && lines.some((line) => TEXT_CELL.test(line));
   const mark = isPercent ? /^#\s?/ : /^#+' ?/;
   const blocks = yamlBlocksOf(lines.map((line) => (mark.test(line) ? line.replace(mark, "") : "")));
-  return readMetadata(isPercent || FRONT_MATTER.test(source) ? [...blocks, ...projectYaml] : blocks);
+  return readMetadata(isPercent || hasFrontMatter(source) ? [...blocks, ...projectYaml] : blocks);
 }
 
 /** `canCut` says whether a line starts outside every statement. Cutting one in two would leave no R to speak of. */

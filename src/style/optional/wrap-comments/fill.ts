@@ -41,8 +41,7 @@ export function refill<It extends PlacedLine>(lines: readonly It[], options: For
     const next = isWritable(below) && below.isAdjacent ? read[index + 1] : null;
     const isJoined = !!next && continues(prose, next, line, widthOf(line.text));
     const hang = " ".repeat(isJoined ? Math.max(next.indent, 1) : prose.hang);
-    const rooms = [line.room - widthOf(prose.head), line.room - hang.length] as const;
-    const rows = breakIntoRows([...carried, ...prose.words], rooms, widthOf);
+    const rows = breakIntoRows([...carried, ...prose.words], line.room, [widthOf(prose.head), hang.length], widthOf);
     isChanged ||= rows.length > 1;
     carried = (isJoined && rows.length > 1 && rows.pop()) || [];
     rows.forEach((row, count) => {
@@ -61,7 +60,8 @@ function continues(prose: Prose, next: Prose, line: PlacedLine, width: number): 
 
 function breakIntoRows(
   words: readonly Word[],
-  [firstRoom, room]: readonly [first: number, others: number],
+  room: number,
+  [head, hang]: readonly [first: number, others: number],
   widthOf: (text: string) => number,
 ): Word[][] {
   const rows: Word[][] = [];
@@ -69,8 +69,8 @@ function breakIntoRows(
   for (const word of joinUnbreakable(words)) {
     const row = rows.at(-1);
     const width = widthOf(word.text);
-    const fits = used + word.gap.length + width <= (rows.length === 1 ? firstRoom : room);
-    if (row && (fits || (width > room && used <= FEW_COLUMNS))) {
+    const fits = used + word.gap.length + width <= room - (rows.length === 1 ? head : hang);
+    if (row && (fits || (width >= room && used <= FEW_COLUMNS))) {
       row.push(word);
       used += word.gap.length + width;
     } else {
