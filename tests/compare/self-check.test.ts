@@ -51,7 +51,7 @@ test("ranges and chunks are checked too, even a chunk that may be broken", () =>
   const cursor = { line: 1, character: 0 };
   expect(() => formatRange("a\nvictim\n", { start: cursor, end: cursor })).toThrow(/^2:1: this is a bug/);
   const onError = vi.fn();
-  const document = "```{r, eval=FALSE}\nvictim\n```\n";
+  const document = "```{r, eval=FALSE}\nvictim(1)\n```\n";
   expect(formatDocument(document, { onError })).toBe(document);
   expect(onError.mock.calls[0][0].message).toMatch(/^2:1: this is a bug/);
 });
