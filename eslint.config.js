@@ -57,7 +57,7 @@ const layering = [
 const NODE_GLOBALS = ["Buffer", "console", "performance", "process", "require", "setTimeout", "clearTimeout", "URL"];
 
 export default defineConfig(
-  { ignores: ["dist/", "release/"] },
+  { ignores: ["dist/", "release/", "r/inst/"] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: Object.fromEntries(NODE_GLOBALS.map((name) => [name, "readonly"])) } },

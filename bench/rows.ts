@@ -1,22 +1,14 @@
 /** What the benchmark can measure, by name. */
 import { execFileSync } from "node:child_process";
 import { readdirSync, statSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { join } from "node:path";
 import { format } from "../src/index.js";
 import { parse } from "../src/syntax/parser.js";
-import {
-  type Command,
-  milliseconds,
-  peakMemory,
-  printRow,
-  printTable,
-  ratio,
-  ROUNDS,
-  spread,
-  timeInTurns,
-} from "./measure.js";
-import { findPeer, howToInstall } from "./peers.js";
+import { type Case, Contestants, NPM_BUILD } from "./contestants.js";
+import { type Command, milliseconds, printRow, printTable, ratio, ROUNDS, spread, timeInTurns } from "./measure.js";
+import { rPackageRowsOf } from "./r-package.js";
 import { benchmarkServer } from "./server.js";
+import { EDITED_SHAPES, EVERY_KEY, SHAPES } from "./shapes.js";
 import { benchmarkStages } from "./stages.js";
 import type { Workbench } from "./workbench.js";
 
@@ -36,16 +28,7 @@ export const DEFAULT_ROWS: readonly string[] = [
 
 /** A short run is noisier, and cheaper to repeat. */
 const SHORT_ROUNDS = 5 * ROUNDS;
-const OURS = [process.execPath, resolve("bin/air.js")];
-const ours = (...args: string[]): Command => ({ argv: [...OURS, "format", ...args] });
-
-/** The arguments of `format` for each formatter. */
-interface Case {
-  readonly ours: string[];
-  readonly air: string[] | null;
-  readonly arity: string[];
-  readonly rest?: Omit<Command, "argv">;
-}
+const ours = (...args: string[]): Command => ({ argv: [...NPM_BUILD, "format", ...args] });
 
 const check = (path: string, ...flags: string[]): Case => ({
   ours: ["--check", "--no-cache", ...flags, path],
@@ -61,22 +44,8 @@ const rewrite = (path: string, prepare: () => void): Case => ({
 
 export function rowsOf(bench: Workbench): Record<string, () => void | Promise<void>> {
   const { root, corpus } = bench;
-  const [air = null, arity = null] = (["air", "arity"] as const).map(
-    (name) => findPeer(name) ?? (console.log(howToInstall(name)), null),
-  );
-  const commandsOf = (row: Case): (Command | null)[] => {
-    const peer = (program: string | null, args: string[] | null): Command | null =>
-      program && args ? { argv: [program, "format", ...args], ...row.rest } : null;
-    return [{ ...ours(...row.ours), ...row.rest }, peer(air, row.air), peer(arity, row.arity)];
-  };
-  const compare = (title: string, row: Case, rounds = ROUNDS): void => {
-    const commands = commandsOf(row);
-    const present = commands.filter((command) => command !== null);
-    const times = timeInTurns(present, rounds);
-    const [own = [], ...peers] = commands.map((command) => (command ? times[present.indexOf(command)] : undefined));
-    printTable("whole process", "air-ts", "times as fast as Air", "times as fast as arity");
-    printRow(title, milliseconds(own), ...peers.map((peer) => (peer ? ratio(peer, own) : "")));
-  };
+  const contestants = new Contestants();
+  const compare = contestants.compare.bind(contestants);
   const compareOwn = (title: string, first: Command, second: Command): void => {
     const [times = [], others = []] = timeInTurns([first, second]);
     printTable("air-ts against itself", "air-ts", "times the time");
@@ -95,7 +64,7 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
   const folders = readdirSync(corpus).filter((name) => statSync(join(corpus, name)).isDirectory());
   const onePackage = folders.includes("dplyr") ? "dplyr" : (folders[0] ?? ".");
   const rewriteAll = rewrite(join(root, "fresh"), () => bench.freshCopy("fresh"));
-  // Untidy throughout, or the cache and the short cut for tidy code would answer.
+  // Untidy throughout, or the cache would answer.
   const oneFile = bench.textOfLength(300).replaceAll(" <- ", "<-").replaceAll(", ", ",");
   const byPath = rewrite(join(root, "one.R"), () => bench.put("one.R", oneFile));
   const stdinFlags = ["--stdin-file-path", join(root, "one.R")];
@@ -144,7 +113,7 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
     start: () => {
       const commands = [
         { argv: [process.execPath, "-e", "0"] },
-        ...[byPath, byStdin].map((row) => commandsOf(row)[0] as Command),
+        ...[byPath, byStdin].map((row) => ({ ...ours(...row.ours), ...row.rest })),
       ];
       const [bare = [], ...times] = timeInTurns(commands, 2 * SHORT_ROUNDS);
       printTable("one untidy 300-line file", `ms above \`node -e 0\` (${milliseconds(bare)})`, "times `node -e 0`");
@@ -157,18 +126,17 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
       );
     },
     changed: () => {
-      const { cwd, change } = changedRepository(bench);
-      const diff = { ...ours("--diff", "--no-cache", "."), cwd, prepare: change };
-      compareOwn(
-        "`--changed` rewriting 1,000 files, against `--diff .`",
-        { ...ours("--changed"), cwd, prepare: change },
-        diff,
+      const text = format(bench.textOfLength(30));
+      const files = Array.from({ length: 1000 }, (_, index) => `# ${index}\n${text}`);
+      const edited = repositoryOf(
+        bench,
+        "many",
+        files.map((before) => ({ before, after: `${before}added=1\n` })),
       );
-      compareOwn(
-        "`--changed --diff`, against the same",
-        { ...ours("--changed", "--diff"), cwd, prepare: change },
-        diff,
-      );
+      const inIt = (...args: string[]): Command => ({ ...ours(...args), ...edited });
+      const diff = inIt("--diff", "--no-cache", ".");
+      compareOwn("`--changed` rewriting 1,000 files, against `--diff .`", inIt("--changed"), diff);
+      compareOwn("`--changed --diff`, against the same", inIt("--changed", "--diff"), diff);
     },
     "diff-growth": () => {
       const text = format(bench.textOfLength(5000)).replace(/^/gm, " ");
@@ -183,6 +151,29 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
       compareOwn("ten times the files", ours(...check(tenfold()).ours), ours(...check(corpus).ours));
       compareOwn("a 10,000-line file, ten times as long", ofStdin(text.repeat(10)), ofStdin(text));
     },
+    shapes: () => {
+      const keys = EVERY_KEY.flatMap((key) => ["--set", key]);
+      for (const [title, make] of Object.entries(SHAPES)) {
+        const ofSize = (count: number): Command => ofStdin(make(count), ...keys);
+        compareOwn(`${title}: 16,000 against 1,600`, ofSize(16_000), ofSize(1600));
+      }
+      Object.entries(EDITED_SHAPES).forEach(([title, make], index) => {
+        const ofSize = (count: number): Command => ({
+          ...ours("--changed", ...keys),
+          ...repositoryOf(bench, `${index}-${count}`, [{ before: make(count, "a == 1"), after: make(count, "a==2") }]),
+        });
+        compareOwn(`\`--changed\`, ${title}: 10,000 against 1,000`, ofSize(10_000), ofSize(1000));
+      });
+    },
+    keys: () => {
+      const withFlags = (...flags: string[]): Command => ({
+        ...ours(...flags, ...rewriteAll.ours),
+        ...rewriteAll.rest,
+      });
+      for (const key of ["hanging-indent=everywhere", "wrap-comments=true", "space-comments=true"]) {
+        compareOwn(`rewriting with \`${key}\`, against the defaults`, withFlags("--set", key), withFlags());
+      }
+    },
     memory: () => {
       const numbers = `c(${Array.from({ length: 500_000 }, (_, index) => index).join(", ")})\n`;
       printTable("peak memory", "air-ts", "share of Air's", "share of arity's");
@@ -195,14 +186,14 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
           rewrite(join(root, "numbers.R"), () => bench.put("numbers.R", numbers)),
         ],
       ] as const) {
-        const [own, ...peers] = commandsOf(row).map((command) => command && peakMemory(command));
-        if (!own) return console.log("Memory needs GNU time, which was not found. On Debian: `apt install time`.");
-        const shares = peers.map((peer) => (peer ? `${(own / peer).toFixed(2)} of ${peer.toFixed(0)} MB` : ""));
-        printRow(title, `${own.toFixed(0)} MB`, ...shares);
+        if (contestants.compareMemory(title, row)) continue;
+        return console.log("Memory needs GNU time, which was not found. On Debian: `apt install time`.");
       }
     },
-    server: () => benchmarkServer(OURS, air, join(root, "open.R"), format(bench.textOfLength(1700))),
+    server: () =>
+      benchmarkServer([...NPM_BUILD], contestants.air, join(root, "open.R"), format(bench.textOfLength(1700))),
     stages: () => benchmarkStages(bench.sources),
+    ...rPackageRowsOf(bench, onePackage, oneFile),
   };
 }
 
@@ -229,14 +220,16 @@ function asNotebook(pieces: string[]): string {
   return JSON.stringify({ cells, metadata: { kernelspec: { name: "ir" } }, nbformat: 4, nbformat_minor: 4 }, null, 1);
 }
 
-/** 1,000 committed files of 30 lines. `change` adds an untidy line to each. */
-function changedRepository(bench: Workbench): { cwd: string; change: () => void } {
-  const text = format(bench.textOfLength(30));
-  const writeAll = (ending: string): void => {
-    for (let index = 0; index < 1000; index++) bench.put(`repository/${index}.R`, `# ${index}\n${text}${ending}`);
-  };
-  writeAll("");
-  const cwd = join(bench.root, "repository");
+/** Commits some files. `prepare` then gives them their other texts. */
+function repositoryOf(
+  bench: Workbench,
+  name: string,
+  files: readonly { before: string; after: string }[],
+): { cwd: string; prepare: () => void } {
+  const writeAll = (state: "before" | "after"): void =>
+    files.forEach((file, index) => bench.put(`${name}/${index}.R`, file[state]));
+  writeAll("before");
+  const cwd = join(bench.root, name);
   const identity = ["-c", "user.name=Benchmark", "-c", "user.email=benchmark@example.invalid"];
   for (const args of [
     ["init", "-q"],
@@ -244,5 +237,5 @@ function changedRepository(bench: Workbench): { cwd: string; change: () => void 
     [...identity, "commit", "-qm", "Add"],
   ])
     execFileSync("git", args, { cwd });
-  return { cwd, change: () => writeAll("added=1\n") };
+  return { cwd, prepare: () => writeAll("after") };
 }
