@@ -1,6 +1,7 @@
 /** The formatter's check of its own output: the same tree and the same comments, in their order and roles. */
 import type { Parsed } from "../syntax/parser.js";
 import type { Roles } from "../syntax/roles.js";
+import type { Comment } from "../syntax/tree.js";
 import type { Problem } from "../text/result.js";
 import { firstChangedComment, firstCommentOutOfOrder, haveSameComments } from "./comments.js";
 import { type Allowances, TreeComparison } from "./tree-comparison.js";
@@ -37,9 +38,9 @@ function findChangedRole(before: Parsed, after: Parsed, roles: Roles): Problem |
   return comment && ownBug(comment.start, "would change how another program reads a comment");
 }
 
-/** For new texts of the comments: the same words in the same order, and no line that another program reads anew. */
-export function findChangedWords(before: Parsed, texts: readonly string[], roles: Roles): Problem | null {
-  const offset = firstChangedWord(before, texts, roles);
+/** For new texts of some comments: the same words in the same order, and no line that another program reads anew. */
+export function findChangedWords(source: string, texts: ReadonlyMap<Comment, string>, roles: Roles): Problem | null {
+  const offset = firstChangedWord(source, texts, roles);
   return offset === null ? null : ownBug(offset, "would change the words of a comment, or how it is read");
 }
 

@@ -1,5 +1,4 @@
 /** The self-check's look at comments that have been spaced or wrapped. */
-import type { Parsed } from "../syntax/parser.js";
 import type { Role, Roles } from "../syntax/roles.js";
 import { tagOf } from "../syntax/roxygen.js";
 import type { Comment } from "../syntax/tree.js";
@@ -10,12 +9,11 @@ const COMMENT_LINE = /^[ \t]*((#+'?)(.*))$/s;
  * The start of the first run of changed comments that does not read as it did, or null. `texts` take the comments'
  * places. Since each of their lines must be a comment, the code needs no check.
  */
-export function firstChangedWord({ source, comments }: Parsed, texts: readonly string[], roles: Roles): number | null {
+export function firstChangedWord(source: string, texts: ReadonlyMap<Comment, string>, roles: Roles): number | null {
   let [start, before, after] = [0, "", ""];
   let above: Comment | undefined;
-  for (const [index, comment] of comments.entries()) {
+  for (const [comment, text] of texts) {
     const typed = source.slice(comment.start, comment.end);
-    if (texts[index] === typed) continue;
     // Words pass only to the line right below.
     if (!above || !/^\n[ \t]*$/.test(source.slice(above.end, comment.start))) {
       if (before !== after) return start;
@@ -23,7 +21,7 @@ export function firstChangedWord({ source, comments }: Parsed, texts: readonly s
     }
     const rolesOf = (line: string): readonly Role[] => roles.possibleFor({ ...comment, start: 0 }, line);
     before += readingOf(typed, rolesOf);
-    for (const line of (texts[index] ?? "").split("\n")) after += readingOf(line, rolesOf);
+    for (const line of text.split("\n")) after += readingOf(line, rolesOf);
     above = comment;
   }
   return before === after ? null : start;

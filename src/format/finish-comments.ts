@@ -4,6 +4,7 @@ import { Layout } from "../style/lay-out.js";
 import { commentPassesFor, type FinishedComment } from "../style/optional/passes.js";
 import type { FormatOptions } from "../style/options.js";
 import type { Parsed } from "../syntax/parser.js";
+import type { Roles } from "../syntax/roles.js";
 import { parseInSections } from "../syntax/sections.js";
 import type { Comment } from "../syntax/tree.js";
 import type { Edit } from "../text/edits.js";
@@ -26,26 +27,34 @@ export function commentEdits(
     const [section] = parseInSections(code, end - start - 1, start);
     if (!section) continue;
     layout ??= new Layout(code, options);
-    const comments = describe(section, editable, layout);
-    const texts = passes.reduce((it, pass) => pass.rewrite(it, options), comments).map(({ text }) => text);
-    const problem = findChangedWords(section, texts, layout.context.roles);
+    const { roles } = layout.context;
+    const rewrite = (kept: ReadonlySet<Comment>): Map<Comment, string> => {
+      const comments = describe(section, roles, (comment) => kept.has(comment) || !isWithin(editable, comment));
+      const rewritten = passes.reduce((it, pass) => pass.rewrite(it, options), comments);
+      const changed = [...rewritten.entries()].filter(([index, { text }]) => text !== comments[index]?.text);
+      return new Map(changed.map(([index, { text }]) => [section.comments[index] as Comment, text]));
+    };
+    // Finding the code that stays as typed takes longer than the passes, and matters only if they change something.
+    const wanted = rewrite(new Set());
+    const kept = wanted.size === 0 ? null : keptComments(section, layout);
+    const changes = kept?.size ? rewrite(kept) : wanted;
+    const problem = findChangedWords(section.source, changes, roles);
     if (problem) return failure(problem);
-    section.comments.forEach(({ start, end }, index) => {
-      if (texts[index] !== comments[index]?.text) edits.push({ start, end, text: texts[index] as string });
-    });
+    for (const [{ start, end }, text] of changes) edits.push({ start, end, text });
   }
   return success(edits);
 }
 
-function describe(section: Parsed, editable: readonly Span[], layout: Layout): readonly FinishedComment[] {
-  const { source, program, comments } = section;
-  const kept = keptComments(section, layout);
-  const isEditable = (comment: Comment): boolean => {
-    const span = editable[firstIndexWhere(editable, ({ end }) => end >= comment.end)];
-    return span !== undefined && contains(span, comment);
-  };
-  const hasRole = (comment: Comment): boolean =>
-    layout.context.roles.possibleFor(comment, source).some(({ name }) => name !== "roxygen");
+function isWithin(spans: readonly Span[], comment: Comment): boolean {
+  const span = spans[firstIndexWhere(spans, ({ end }) => end >= comment.end)];
+  return span !== undefined && contains(span, comment);
+}
+
+function describe(
+  { source, program, comments }: Parsed,
+  roles: Roles,
+  mustStay: (comment: Comment) => boolean,
+): readonly FinishedComment[] {
   let endAbove = -Infinity;
   return comments.map((comment) => {
     const lineStart = lineStartOf(comment.start, source);
@@ -57,7 +66,7 @@ function describe(section: Parsed, editable: readonly Span[], layout: Layout): r
       margin,
       isAdjacent,
       statement: firstIndexWhere(program.items, ({ end }) => end > comment.start),
-      isFixed: kept.has(comment) || !isEditable(comment) || hasRole(comment),
+      isFixed: mustStay(comment) || roles.possibleFor(comment, source).some(({ name }) => name !== "roxygen"),
     };
   });
 }

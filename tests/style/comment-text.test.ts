@@ -123,7 +123,12 @@ test("aligned comments stay aligned", () => {
 });
 
 describe("the self-check", () => {
-  const check = (source: string, texts: string[]) => findChangedWords(parse(source), texts, new Roles(source, []));
+  const check = (source: string, texts: string[]) =>
+    findChangedWords(
+      source,
+      new Map(parse(source).comments.map((it, index) => [it, texts[index]])),
+      new Roles(source, []),
+    );
 
   test("lets words pass to the next line", () => {
     expect(check("#a b\n# c\n", ["# a", "# b c"])).toBeNull();
