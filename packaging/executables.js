@@ -6,7 +6,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { inject } from "./inject.js";
-import { extensionOf, HOST, NODE_VERSION, nodeLicence, runtimeOf, TARGETS } from "./runtimes.js";
+import { extensionOf, HOST, nodeLicence, nodeVersionOf, runtimeOf, TARGETS } from "./runtimes.js";
 
 const LICENCES = "THIRD-PARTY-LICENSES.md";
 const nameOf = (target) => `air-${target}${extensionOf(target)}`;
@@ -33,29 +33,29 @@ function copyDist(folder) {
   }
 }
 
-function writeLicences(folder) {
+function writeLicences(folder, version) {
   const sections = [
     `## air-ts\n\n${readFileSync("LICENSE", "utf8")}`,
     readFileSync(join("dist", LICENCES), "utf8"),
-    `## Node.js ${NODE_VERSION}\n\n${nodeLicence()}`,
+    `## Node.js ${version}\n\n${nodeLicence(version)}`,
   ];
   writeFileSync(join(folder, LICENCES), sections.join("\n"));
 }
 
 /** As the build does for its own Node. */
-function saveBytecode(folder) {
+function saveBytecode(folder, version) {
   const training = [join(folder, "launch.cjs"), "format", "--no-configuration", "--stdin-file-path", "training.R"];
-  execFileSync(runtimeOf(HOST), training, {
+  execFileSync(runtimeOf(HOST, version), training, {
     input: readFileSync("scripts/training.R"),
     env: { ...process.env, AIR_SAVE_BYTECODE: "1", NODE_OPTIONS: "" },
   });
 }
 
 /** What Node reads at its start: our entry, and the files that the entry loads. */
-async function makeBlob(folder, { hasBytecode }) {
+async function makeBlob(folder, { version, hasBytecode }) {
   copyDist(folder);
-  writeLicences(folder);
-  if (hasBytecode) saveBytecode(folder);
+  writeLicences(folder, version);
+  if (hasBytecode) saveBytecode(folder, version);
   await build({
     entryPoints: ["main", "thread"].map((name) => ({
       in: `src/apps/executable/${name}.ts`,
@@ -65,7 +65,7 @@ async function makeBlob(folder, { hasBytecode }) {
     outExtension: { ".js": ".cjs" },
     bundle: true,
     platform: "node",
-    target: `node${NODE_VERSION}`,
+    target: `node${version}`,
     minify: true,
     define: { AIR_HAS_BYTECODE: String(hasBytecode) },
     logLevel: "warning",
@@ -80,7 +80,7 @@ async function makeBlob(folder, { hasBytecode }) {
     execArgvExtension: "none",
   };
   writeFileSync(join(folder, "sea.json"), JSON.stringify(configuration));
-  execFileSync(runtimeOf(HOST), ["--experimental-sea-config", "sea.json"], { cwd: folder, stdio: "pipe" });
+  execFileSync(runtimeOf(HOST, version), ["--experimental-sea-config", "sea.json"], { cwd: folder, stdio: "pipe" });
   return readFileSync(join(folder, "blob"));
 }
 
@@ -95,10 +95,11 @@ function writeChecksums() {
 for (const target of chosenTargets()) {
   const folder = mkdtempSync(join(tmpdir(), "air-executable-"));
   const output = join("release", nameOf(target));
+  const version = nodeVersionOf(target);
   try {
     // Only the runtime itself can make its bytecode.
-    const blob = await makeBlob(folder, { hasBytecode: target === HOST });
-    await inject({ target, runtime: runtimeOf(target), blob, output });
+    const blob = await makeBlob(folder, { version, hasBytecode: target === HOST });
+    await inject({ target, runtime: runtimeOf(target, version), blob, output });
   } finally {
     rmSync(folder, { recursive: true });
   }
