@@ -1,9 +1,11 @@
-# The bindings of inst/rstudio/addins.dcf.
+# The bindings of inst/rstudio/addins.dcf. None is marked as interactive, since
+# RStudio would then have the user install shiny first.
 
 addin_format_selection <- function() {
   as_addin({
     editor <- active_editor()
-    format_in_editor(editor, lapply(editor$selection, as_range))
+    # RStudio's list has empty names, which would make it an object in QuickJS.
+    format_in_editor(editor, unname(lapply(editor$selection, as_range)))
   })
 }
 
@@ -11,8 +13,14 @@ addin_format_active_file <- function() {
   as_addin(format_in_editor(active_editor()))
 }
 
-# RStudio does not tell which tabs have unsaved edits, so all are saved first.
+# Only in the console does progress show, and Escape stop it.
 addin_format_project <- function() {
+  need_rstudioapi()
+  rstudioapi::sendToConsole("airts:::format_project()", focus = FALSE)
+}
+
+# RStudio does not tell which tabs have unsaved edits, so all are saved first.
+format_project <- function() {
   as_addin({
     project <- rstudioapi::getActiveProject()
     if (is.null(project)) {
@@ -31,11 +39,15 @@ addin_format_project <- function() {
 
 # `work` gives the problems to show.
 as_addin <- function(work) {
+  need_rstudioapi()
+  mark(work)
+  invisible()
+}
+
+need_rstudioapi <- function() {
   if (!requireNamespace("rstudioapi", quietly = TRUE)) {
     stop_airts("argument", 'The addins need `install.packages("rstudioapi")`.')
   }
-  mark(work)
-  invisible()
 }
 
 active_editor <- function() {

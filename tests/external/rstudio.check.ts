@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { afterAll, afterEach, beforeAll, expect, test } from "vitest";
 import { need } from "./programs.js";
 import { KEYS, startRStudio } from "./rstudio.js";
 
@@ -23,6 +23,9 @@ beforeAll(async () => {
   write("birds.Rproj", "Version: 1.0", "", "Encoding: UTF-8");
   rstudio = await startRStudio(join(base, "home"), path("birds.Rproj"));
   await rstudio.ready();
+});
+afterEach(({ task }) => {
+  if (task.result?.state === "fail") rstudio.screenshot("release/rstudio-failure.png");
 });
 afterAll(() => {
   rstudio?.stop();
@@ -105,9 +108,19 @@ test("Format project keeps the unsaved edits of every tab", async () => {
   rstudio.screenshot("release/rstudio-project.png");
 });
 
-test("the list of shortcuts opens, for the manual's picture", async () => {
+test("a key can be bound as the manual says, whose picture this takes", async () => {
+  const click = async (x: number, y: number) => {
+    rstudio.xdotool("mousemove", `${x}`, `${y}`, "click", "1");
+    await setTimeout(1000);
+  };
   await api('executeCommand("modifyKeyboardShortcuts")');
-  rstudio.xdotool("type", "format ");
+  await click(510, 158);
+  rstudio.xdotool("type", "Format active");
   await setTimeout(2000);
+  await click(640, 203);
+  await rstudio.press("ctrl+alt+shift+f", "Return");
   rstudio.screenshot("release/rstudio-shortcut.png");
+  await click(825, 710);
+  const bindings = JSON.parse(readFileSync(join(base, "home/config/keybindings/addins.json"), "utf8"));
+  expect(bindings["airts::addin_format_active_file"]).toBe("Ctrl+Alt+Shift+F");
 });

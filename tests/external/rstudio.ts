@@ -30,7 +30,7 @@ export async function startRStudio(home: string, projectFile: string) {
   put("config/keybindings/addins.json", JSON.stringify(Object.fromEntries(bindings)));
   put("config/rstudio-prefs.json", JSON.stringify({ check_for_updates: false, submit_crash_reports: false }));
 
-  const screen = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1280x860x24"], {
+  const screen = spawn("Xvfb", ["-displayfd", "1", "-screen", "0", "1200x860x24"], {
     stdio: ["ignore", "pipe", "ignore"],
   });
   const env = {
@@ -44,7 +44,7 @@ export async function startRStudio(home: string, projectFile: string) {
     QTWEBENGINE_DISABLE_SANDBOX: "1",
   };
   installInto(env.R_LIBS, env);
-  const rstudio = spawn("rstudio", ["--no-sandbox", projectFile], { env, detached: true, stdio: "ignore" });
+  const rstudio = spawn("rstudio", [projectFile, "--no-sandbox"], { env, detached: true, stdio: "ignore" });
 
   const xdotool = (...args: string[]) => execFileSync("xdotool", args, { env });
   const press = async (...keys: string[]) => {
@@ -53,7 +53,7 @@ export async function startRStudio(home: string, projectFile: string) {
       await setTimeout(500);
     }
   };
-  const waitFor = (name: string) => vi.waitFor(() => readFileSync(join(home, name), "utf8"), { timeout: 120_000 });
+  const waitFor = (name: string) => vi.waitFor(() => readFileSync(join(home, name), "utf8"), { timeout: 30_000 });
 
   return {
     press,
@@ -69,7 +69,8 @@ export async function startRStudio(home: string, projectFile: string) {
       rmSync(join(home, "answer"), { force: true });
       put("request.R", code);
       await press("ctrl+2");
-      xdotool("type", "go()\n");
+      xdotool("type", "go()");
+      await press("Return");
       const answer = await waitFor("answer");
       if (answer.startsWith("FAILED:")) throw new Error(answer);
       await setTimeout(1000);

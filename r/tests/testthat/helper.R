@@ -41,6 +41,7 @@ local_editor <- function(
   editor <- new.env()
   editor$lines <- lines
   selection <- list(list(range = rstudioapi::as.document_range(at)))
+  names(selection) <- ""
   testthat::local_mocked_bindings(
     getActiveProject = \() getwd(),
     getSourceEditorContext = function() {
@@ -59,6 +60,7 @@ local_editor <- function(
       write_lf(editor$lines, path)
       TRUE
     },
+    sendToConsole = \(code, ...) eval(str2lang(code)),
     sourceMarkers = \(name, markers, ...) editor$markers <- markers,
     .package = "rstudioapi",
     .env = frame
