@@ -176,7 +176,6 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
     },
     memory: () => {
       const numbers = `c(${Array.from({ length: 500_000 }, (_, index) => index).join(", ")})\n`;
-      printTable("peak memory", "air-ts", "share of Air's", "share of arity's");
       for (const [title, row] of [
         ["`--check --no-cache`", check(corpus)],
         ["rewriting everything", rewriteAll],
