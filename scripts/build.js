@@ -94,6 +94,10 @@ const command = await build({
   mainFields: ["module", "main"],
   plugins: [lazyPackages((name) => `./${name}.cjs`), laziness],
 });
+// The launcher reads a byte a character, and bytecode fits only the same text. esbuild escapes all but raw text.
+const [foreign] = /.{0,40}[^\0-\x7f]/.exec(readFileSync("dist/main.cjs", "utf8")) ?? [];
+if (foreign) throw new Error(`The command's bundle must be ASCII. Use an escape for the end of: ${foreign}`);
+
 await build({
   ...shared,
   entryPoints: ["src/index.ts"],

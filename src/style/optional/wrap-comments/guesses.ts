@@ -7,10 +7,10 @@ const DRAWING = /([-=*_~+#^])\1{3}|[-=*]{3}$|[-=]{2}>|<[-=]{2}|[\u2500-\u259f|\t
 const CODE =
   /<-|%>%|(?<!\S)#(?!\d)|(?:^| |\))\{$|^(?:if|for|while|function) ?\(.*\)(?:$| \w+\()|^(?:Rscript|R CMD|[Uu]sage:) /;
 const STRING = /"[^"]*(?:"|$)|(?<!\w)'[^']*'/g;
-const WORD = String.raw`(?!(?:else|in|if)\b)\p{L}[\p{L}'’-]*`;
+const WORD = String.raw`(?!(?:else|in|if)\b)\p{L}[\p{L}'\u2019-]*`;
 /** R has no two names in a row. */
 const TWO_WORDS = new RegExp(String.raw`(?<![\w.$])${WORD},? +${WORD}(?![\w(])`, "u");
-const THREE_WORDS = /(?<!\S)(?:\(?\p{L}?[\p{Ll}\p{Lo}'’-]+[),.:;?!]? +){2}\p{L}?[\p{Ll}\p{Lo}]+(?![\w(])/u;
+const THREE_WORDS = /(?<!\S)(?:\(?\p{L}?[\p{Ll}\p{Lo}'\u2019-]+[),.:;?!]? +){2}\p{L}?[\p{Ll}\p{Lo}]+(?![\w(])/u;
 const SIGNS_OF_CODE = /[([=$~{}]/;
 
 /** `Note:`, `TODO`, `x - the data`, `n = its size`. */
@@ -33,7 +33,7 @@ export function mayBeProse(text: string, shape: string): boolean {
 export function isSurelyProse(shape: string): boolean {
   const outside = shape.replace(STRING, "text");
   const words = outside.split(/ +/);
-  const plain = words.filter((word) => /^[("'*_]*\p{L}[\p{L}'’/-]*(?:\(\))?[)"'*_,.:;?!]*$/u.test(word));
+  const plain = words.filter((word) => /^[("'*_]*\p{L}[\p{L}'\u2019/-]*(?:\(\))?[)"'*_,.:;?!]*$/u.test(word));
   return THREE_WORDS.test(outside) && plain.length > words.length / 2;
 }
 

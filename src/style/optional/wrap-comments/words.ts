@@ -8,7 +8,7 @@ export interface Word {
 }
 
 /** `-`, `1.`, `(a)` and their like. */
-export const BULLET: RegExp = /^(?:[-*+•–]|\d+[.)]|\(?(?:\d+|[a-zA-Z]|[ivx]+)\)|\[\d+\])(?= |$)/;
+export const BULLET: RegExp = /^(?:[-*+\u2022\u2013]|\d+[.)]|\(?(?:\d+|[a-zA-Z]|[ivx]+)\)|\[\d+\])(?= |$)/;
 /** What tools look for at the start of a comment. */
 export const DIRECTIVE: RegExp =
   /^(?:(?:fmt|styler|lintr|jarl|spell-checker|cspell|vim?):|nolint|nocov|(?:end)?region\b)/i;
