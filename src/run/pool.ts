@@ -53,7 +53,7 @@ export function* drain({ jobs, mode, cache, counters }: WorkerInput): Generator<
 /** The time that a job took, as the bytes that could be parsed and laid out in it. */
 function workOf({ parsedBytes, isChanged }: Outcome, mode: Mode): number {
   // A check stops at the first difference, and any other mode adds the self-check.
-  if (!isChanged) return (2 * parsedBytes) / 3;
+  if (!isChanged) return parsedBytes / 2;
   return mode === "check" ? parsedBytes / 3 : 1.5 * parsedBytes;
 }
 
