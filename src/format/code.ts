@@ -16,7 +16,7 @@ import { finish } from "./finish.js";
  * A comment in an odd place can land where the next run would read it differently, as `x[i] # why ⏎ $name`
  * does. Such code is laid out again until it stops changing, up to this many times.
  */
-export const MAX_PASSES = 20;
+export const MAX_ROUNDS = 20;
 export const UNSTABLE: Problem = ownBug(0, "would change again on every run");
 
 /** A hanging list keeps its breaks, so to the next run those that this one has made are the author's. */
@@ -58,7 +58,7 @@ function endsInCommentLine(text: string): boolean {
 
 /** Whether `formatCode` would change nothing. It lays nothing out below the first difference, and checks no output. */
 export function isFormatted(source: string, options: FormatOptions): Result<boolean> {
-  // Such a pass can put back what the layout took out.
+  // A pass over the finished text, such as `keep-alignment`, can put back what the layout took out.
   if (passesFor(options).length > 0) {
     const output = formatCode(source, options);
     return output.ok ? success(output.value === source) : output;
@@ -97,13 +97,13 @@ function textOf({ source, program }: Parsed): string {
 function settle(section: Parsed, first: string, { options, roles }: Context): Result<string> {
   const blankLines = /^\n*/.exec(first)?.[0] ?? "";
   let text = first;
-  for (let pass = 0, previous = section; pass < MAX_PASSES; pass++) {
+  for (let round = 0, previous = section; round < MAX_ROUNDS; round++) {
     const output = parse(text);
     const layout = new Layout(text, options, roles);
     layout.attachComments(output);
     const verdict = verify(previous, output, options, roles);
     const { problem } = verdict;
-    if (problem) return failure(pass === 0 ? problem : { ...problem, offset: section.program.start });
+    if (problem) return failure(round === 0 ? problem : { ...problem, offset: section.program.start });
     if (!mayChangeAgain(verdict, options)) return success(text);
     text = blankLines + layout.printAttached(output);
     if (text === output.source) return success(text);

@@ -71,7 +71,7 @@ function describe(
   });
 }
 
-/** Only the rules know what they leave as typed. */
+/** Only the rules know what they leave as typed, so the section is laid out just for the spans that they note. */
 function keptComments(section: Parsed, layout: Layout): Set<Comment> {
   const { comments } = section;
   layout.print(section);

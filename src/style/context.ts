@@ -1,7 +1,8 @@
 import { type Doc, text } from "../layout/doc.js";
 import type { Roles } from "../syntax/roles.js";
 import type { Surroundings } from "../syntax/search.js";
-import type { Bracketed, Comment, Node, Placement } from "../syntax/tree.js";
+import { Token } from "../syntax/tokens.js";
+import { type Bracketed, type Call, type Comment, Kind, type Node, type Placement } from "../syntax/tree.js";
 import type { Span } from "../text/span.js";
 import type { FormatOptions } from "./options.js";
 
@@ -43,6 +44,17 @@ export class Context {
 
   spells(span: Span, word: string): boolean {
     return span.end - span.start === word.length && this.source.startsWith(word, span.start);
+  }
+
+  /** Whether this is `name(…)` or `package::name(…)` for one of the names. */
+  callsOneOf({ bracket, callee }: Call, names: readonly string[]): boolean {
+    if (bracket !== Token.OpenParen) return false;
+    const isQualified =
+      callee.kind === Kind.Binary && (callee.operator === Token.DoubleColon || callee.operator === Token.TripleColon);
+    for (const name of names) {
+      if (this.spells(callee, name) || (isQualified && this.spells(callee.right, name))) return true;
+    }
+    return false;
   }
 
   keepAsTyped(span: Span): Doc {

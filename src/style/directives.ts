@@ -1,6 +1,5 @@
 import { parse, type Parsed } from "../syntax/parser.js";
-import { Token } from "../syntax/tokens.js";
-import { type Call, type Comment, isBody, Kind, type Node } from "../syntax/tree.js";
+import { type Comment, isBody, Kind, type Node } from "../syntax/tree.js";
 import type { Context } from "./context.js";
 
 export type Directive = "skip" | "skip file" | "table" | "off" | "on";
@@ -31,23 +30,11 @@ export function skipsFile({ source, program, comments, error }: Parsed): boolean
   return false;
 }
 
-/** Whether this is `name(…)` or `package::name(…)` for one of the names. */
-export function callsOneOf(call: Call, names: readonly string[], context: Context): boolean {
-  if (call.bracket !== Token.OpenParen) return false;
-  const { callee } = call;
-  const isQualified =
-    callee.kind === Kind.Binary && (callee.operator === Token.DoubleColon || callee.operator === Token.TripleColon);
-  for (const name of names) {
-    if (context.spells(callee, name) || (isQualified && context.spells(callee.right, name))) return true;
-  }
-  return false;
-}
-
 /** Whether a directive or the `skip` option keeps the node as typed. */
 export function isSkipped(node: Node, context: Context): boolean {
   const { skip } = context.options;
   const isAsked =
-    (skip.length > 0 && node.kind === Kind.Call && callsOneOf(node, skip, context)) ||
+    (skip.length > 0 && node.kind === Kind.Call && context.callsOneOf(node, skip)) ||
     (hasDirective(node, "skip", context) && canBeSkipped(node));
   return isAsked && !wouldSplitInBraces(node, context);
 }

@@ -25,7 +25,7 @@ export class Layout {
     this.printer = new Printer(options);
   }
 
-  /** Also finds the code that comments keep as typed. */
+  /** Also finds the code that comments keep as typed, which can take a trial layout of the statement around one. */
   attachComments(parsed: Parsed): void {
     const { context } = this;
     const doubtful = attachComments(parsed, context);
@@ -57,6 +57,7 @@ export function keptSpansNear(spans: readonly Span[], parsed: Parsed, options: F
   const { source, program } = parsed;
   if (skipsFile(parsed)) return [program];
   const { context } = new Layout(source, options);
+  // The rules note each span that they keep. Their Docs are not needed.
   for (const entry of entriesOf(program, context)) {
     if (entry.run || overlapsAny(spans, entry.item)) printEntry(entry, context);
   }

@@ -6,7 +6,7 @@ import { parse, type Parsed } from "../../syntax/parser.js";
 import { applyEdits, type Edit, refine, spansAfter } from "../../text/edits.js";
 import { failure, type Result, success } from "../../text/result.js";
 import { firstIndexWhere, overlapsAny } from "../../text/span.js";
-import { MAX_PASSES, mayChangeAgain, UNSTABLE } from "../code.js";
+import { MAX_ROUNDS, mayChangeAgain, UNSTABLE } from "../code.js";
 import { finish } from "../finish.js";
 import { RangeEditor } from "./range-editor.js";
 import { type Selection, visiblePart } from "./selection.js";
@@ -46,7 +46,7 @@ function withComments(edits: readonly Edit[], selections: readonly Selection[], 
 /** Checks the edits. Their new text is laid out again while a second run could change it. */
 function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Result<Edit[]> {
   let edits = firstEdits;
-  for (let pass = 0, previous = input; pass < MAX_PASSES; pass++) {
+  for (let round = 0, previous = input; round < MAX_ROUNDS; round++) {
     const text = applyEdits(input.source, edits);
     if (text === previous.source) return success(edits);
     const output = parse(text);

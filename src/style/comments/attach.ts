@@ -8,8 +8,8 @@ import { placePinned } from "./pinned.js";
 import { placeComment, staysInItsGap } from "./placement.js";
 
 /**
- * Gives each comment to one node, once, before layout. Returns nodes in which that may not keep a comment's role, since
- * it stands where no line need end or start.
+ * Gives each comment to one node, once, before layout. Returns the nodes whose layout could change a comment's role, as
+ * with the `#'` in `c( #'x`, for `role-trial.ts` to try.
  */
 export function attachComments(parsed: Parsed, { roles, optional }: Context): Node[] {
   const { source } = parsed;

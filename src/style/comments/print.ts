@@ -36,7 +36,7 @@ export function printTrailing(comments: readonly Comment[], context: Context): D
 }
 
 /** Like trailing comments, but they leave the groups around them flat. */
-export function printPinned(comments: readonly Comment[], context: Context): Doc {
+export function printOnLastLine(comments: readonly Comment[], context: Context): Doc {
   return comments.map((comment) => suffix(comment, context));
 }
 

@@ -4,7 +4,6 @@ import { isName, Token } from "../../syntax/tokens.js";
 import { type Argument, type Call, type Expression, Kind } from "../../syntax/tree.js";
 import { printOpening } from "../comments/print.js";
 import type { Context, OptionalLayout } from "../context.js";
-import { callsOneOf } from "../directives.js";
 import { flatOrOnePerLine } from "../rules/list.js";
 import { printNode } from "../rules/node.js";
 
@@ -18,7 +17,7 @@ const LINE_IF_FULL = group(line);
 
 export function isFilled(call: Call, context: Context): boolean {
   const { fill } = context.options;
-  if (fill.length === 0 || !callsOneOf(call, fill, context)) return false;
+  if (fill.length === 0 || !context.callsOneOf(call, fill)) return false;
   return call.items.every(({ name, value, comments }) => !name && !comments && value && isLiteral(value, context));
 }
 

@@ -1,6 +1,6 @@
 import { type Doc, hardline } from "../../layout/doc.js";
 import { type AttachedComments, type Comment, type Item, Kind } from "../../syntax/tree.js";
-import { printLeading, printPinned, printTrailing } from "../comments/print.js";
+import { printLeading, printOnLastLine, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
 import { isSkipped } from "../directives.js";
 import type { Entry } from "../kept/entries.js";
@@ -37,7 +37,7 @@ export function printWithComments(node: Item, comments: AttachedComments, contex
   return [
     printLeading(comments.leading.filter(toPrint), context),
     skipped ? context.keepAsTyped(node) : printBare(node, context),
-    printPinned(comments.lastLine, context),
+    printOnLastLine(comments.lastLine, context),
     printTrailing(comments.trailing.filter(toPrint), context),
   ];
 }
@@ -53,6 +53,7 @@ export function printBare(node: Item, context: Context): Doc {
     case Kind.Parameter:
       return printArgument(node, context);
     case Kind.Call:
+      // A call is the last step of a chain such as `a$b(1)[2]`. Its brackets are laid out in `call.ts`.
       return printSteps(node, context);
     case Kind.Binary:
       return printBinary(node, context);

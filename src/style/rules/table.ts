@@ -14,7 +14,7 @@ import { type Argument, type Call, type Expression, isFinalHole, isHole, Kind } 
 import { hasCommentAbove } from "../comments/attach.js";
 import { newlineFor, printLeading, printOpening, printTrailing } from "../comments/print.js";
 import type { Context } from "../context.js";
-import { callsOneOf, hasDirective } from "../directives.js";
+import { hasDirective } from "../directives.js";
 import { printFinalHole } from "./list.js";
 import { printBare, printNode } from "./node.js";
 
@@ -51,7 +51,7 @@ class Column {
 
 export function isTable(call: Call, context: Context): boolean {
   if (call.bracket !== Token.OpenParen) return false;
-  if (callsOneOf(call, context.tables, context) || hasDirective(call, "table", context)) return true;
+  if (context.callsOneOf(call, context.tables) || hasDirective(call, "table", context)) return true;
   const { parent } = call;
   if (!context.hasDirectives || parent?.kind !== Kind.Binary) return false;
   return parent.right === call && isLeftAssignment(parent.operator) && hasDirective(parent, "table", context);

@@ -4,8 +4,8 @@
  *     n    <- 5    # birds
  *     rate <- 0.25 # a year
  *
- * Padding never moves a line break, so it is added to the finished text. The runs are those of that text, which a
- * second run would see too. The input only says whether a run was aligned.
+ * Padding never moves a line break, so it is added to the finished text. Runs of neighbouring lines are found in
+ * that text, so that formatting again finds the same. The input only says whether a run was aligned.
  */
 import type { Edit } from "../../../text/edits.js";
 import { lineStartOf } from "../../../text/line-index.js";
