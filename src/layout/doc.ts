@@ -24,6 +24,7 @@ export enum Label {
   Measured = 1,
   LeftEdge,
   OffLeftEdge,
+  Overhang,
   // These only say how their contents break.
   Hang,
   FromItsLine,
@@ -66,6 +67,11 @@ export function filling(contents: Doc): Doc {
 /** The first, unless the second has fewer lines that are too long or squeezed. They may share parts. */
 export function hangingOrOpen(hanging: Doc, open: Doc): Doc {
   return labelled(Label.HangingOrOpen, firstThatFits([hanging, open]));
+}
+
+/** Text at the end of a line, which does not make that line count as too long for `hangingOrOpen`. */
+export function overhang(contents: Doc): Doc {
+  return labelled(Label.Overhang, contents);
 }
 
 const BROKEN = { shouldBreak: true };

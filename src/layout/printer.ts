@@ -176,6 +176,10 @@ export class Printer {
         return this.goToLeftEdge(indentation);
       case Label.OffLeftEdge:
         return this.column === 0 ? this.write(" ", 1) : undefined;
+      case Label.Overhang:
+        this.printBroken(contents, indentation);
+        this.column = Math.min(this.column, this.options.lineWidth);
+        return;
       case Label.Hang:
         return this.printBroken(contents, lineIndentation.hangingAt(this.column));
       case Label.FromItsLine:

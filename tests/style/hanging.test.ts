@@ -23,6 +23,18 @@ test.each([
     { lineWidth: 12 },
     'f("too long for any",\n  b)\n',
   ],
+  [
+    "a comment that only the open layout would fit",
+    "count(a,\n# one two three\nb)",
+    { lineWidth: 18 },
+    "count(a,\n      # one two three\n      b)\n",
+  ],
+  [
+    "a comment that is still too long once it is wrapped",
+    "count(a,\n# See the page at https://example.org/birds\nb)",
+    { lineWidth: 30, wrapComments: true },
+    "count(a,\n      # See the page at\n      # https://example.org/birds\n      b)\n",
+  ],
   ["a pipeline", "f(aaa|>bb()|>cc())", { lineWidth: 14 }, "f(aaa |>\n    bb() |>\n    cc())\n"],
 ])("%s", (_, source, options, expected) => {
   expect(format(source, { ...HANGING, ...options })).toBe(expected);

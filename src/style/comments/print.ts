@@ -8,6 +8,7 @@ import {
   lineSuffix,
   lineSuffixBoundary,
   offLeftEdge,
+  overhang,
 } from "../../layout/doc.js";
 import type { Comment, Node } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
@@ -18,7 +19,8 @@ export function newlineFor(linesInInput: number): Doc {
 }
 
 export function printComment(comment: Comment, context: Context): Doc {
-  const typed = context.textOf(comment);
+  // Wrapping and spacing change its width after the layout, so the layout must not depend on that.
+  const typed = overhang(context.textOf(comment));
   return comment.leftEdge ? [comment.leftEdge === "on" ? leftEdge : offLeftEdge, typed] : typed;
 }
 
