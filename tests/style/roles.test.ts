@@ -45,6 +45,14 @@ test.each(["f = function(x) # <1>\n{ # <2>\nx}", "a$ # <1>\nb # <2>", "f(a # <1>
   },
 );
 
+test.each([
+  ["f(x = {\n#' a\n{b}})", {}],
+  ["f(!{\n#' a\n{b}})", {}],
+  ["f(x, {\n#' a\n{b}})", { hangingIndent: "everywhere" }],
+])("%j stays as typed, since `{{ b }}` would bring its roxygen behind code", (statement, options) => {
+  expectFormatted(`z=1\n${statement}\n`, `z <- 1\n${statement}\n`, options);
+});
+
 test("spaces in an example's string stay, and other final spaces go", () => {
   const block = (gap: string) =>
     `#' It's${gap}\n#' "so${gap}\n#' @examples${gap}\n#' f('a  \n#'   \n#' b')${gap}\n#' # it's${gap}\n#' @note 'a${gap}\n#' b'\nf\n`;

@@ -1,7 +1,15 @@
 import type { Parsed } from "../../syntax/parser.js";
 import { type Role, standsAt } from "../../syntax/roles.js";
 import { surroundingsOf } from "../../syntax/search.js";
-import { type Comment, commentsOf, isStatementList, type Node, type Placement } from "../../syntax/tree.js";
+import {
+  type Comment,
+  commentsOf,
+  isStatementList,
+  Kind,
+  type Node,
+  type Placement,
+  type StatementList,
+} from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { keepMeaningfulSpaces } from "./final-spaces.js";
 import { placePinned } from "./pinned.js";
@@ -40,11 +48,16 @@ export function attachComments(parsed: Parsed, { roles, optional }: Context): No
     if (attached[slot].length === 0) attached[slot] = [comment];
     else attached[slot].push(comment);
     near = around.enclosing;
-    if (!isStatementList(near)) {
+    if (!isStatementList(near) || mayBeCurlyCurly(near)) {
       if (possible.length > 0) doubtful.push(near);
     } else if (isPinned) doubtful.push(slot === "leading" ? node : (around.preceding ?? near));
   }
   return doubtful;
+}
+
+/** `{{ name }}` is laid out as one word, so its comments may not get lines of their own. */
+function mayBeCurlyCurly(list: StatementList): boolean {
+  return list.kind === Kind.Block && list.items.length === 1 && list.items[0]?.kind === Kind.Block;
 }
 
 /** A mark must stay behind code, and so must a `#'`, which would become roxygen. */
