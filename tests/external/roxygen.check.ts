@@ -31,7 +31,7 @@ function expectSameHelp(sources: Record<string, string | Uint8Array>, markdown: 
 describe.each(["TRUE", "FALSE"])("with markdown = %s", (markdown) => {
   test.each([80, 50])("real packages at a width of %i", (lineWidth) => {
     const paths = realFiles(/(?:^|\/)R\/[^/]+\.[Rr]$/);
-    const documented = paths.filter((path) => /^#' @export/m.test(readFileSync(path, "latin1")));
+    const documented = paths.filter((path) => /^#' @param/m.test(readFileSync(path, "latin1")));
     expect(documented).not.toEqual([]);
     for (const folder of new Set(documented.map((path) => dirname(path)))) {
       const own = paths.filter((path) => dirname(path) === folder);

@@ -40,6 +40,11 @@ test.each([
   ["by display width", "# we see 鷦鷯鷦鷯鷦鷯 in the oak\n", "# we see 鷦鷯鷦鷯鷦鷯 in the\n# oak\n"],
   ["with its line ending", `# ${LONG}\r\n`, WRAPPED.replaceAll("\n", "\r\n")],
   [
+    "but not behind an HTML tag, which alone would start a block of HTML",
+    roxygen(`<b> ${"u".repeat(25)} sings`),
+    roxygen(`<b> ${"u".repeat(25)}`, "sings"),
+  ],
+  [
     "but not between a word and a long URL",
     `# see ${"u".repeat(30)} for the song\n`,
     `# see ${"u".repeat(30)}\n# for the song\n`,

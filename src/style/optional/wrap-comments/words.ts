@@ -18,10 +18,12 @@ const HARMLESS_START = /^(?:[\p{L}\p{N}\p{Pi}("'[]|`(?!``)|\\[A-Za-z]|[*_.]+[\p{
 const TELLING_START = /^(?:TODO|FIXME|\[[^\]]*\]:|\\(?:item|cr)\b)/;
 /** Markdown's hard break, the end of spin's comment, and an operator, which stays between its operands. */
 const TELLING_END = /\\$|\*\/$|^(?:[=+*/~^<>]|[<>=!]=|<-|%\S*%)$/;
+/** Alone on a line, it would start a block of HTML. */
+const HTML_TAG = /^<\/?[A-Za-z][\w-]*(?:[\s/][^]*)?>$/;
 
 export function canBreakBetween(before: Word, { text }: Word): boolean {
   const meansSomething = [BULLET, DIRECTIVE, TELLING_START].some((pattern) => pattern.test(text));
-  return HARMLESS_START.test(text) && !meansSomething && !TELLING_END.test(before.text);
+  return HARMLESS_START.test(text) && !meansSomething && !TELLING_END.test(before.text) && !HTML_TAG.test(before.text);
 }
 
 /** Splits at the spaces of the shape, but not inside a call or a subscript, nor from `lastFrom` on. */
