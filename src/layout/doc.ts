@@ -66,7 +66,8 @@ export function filling(contents: Doc): Doc {
 
 /** The first, unless the second has fewer lines that are too long or squeezed. They may share parts. */
 export function hangingOrOpen(hanging: Doc, open: Doc): Doc {
-  return labelled(Label.HangingOrOpen, firstThatFits([hanging, open]));
+  // As a group does, it carries its flat text.
+  return labelled(Label.HangingOrOpen, firstThatFits([flatText(hanging) ?? hanging, hanging, open]));
 }
 
 /** Text at the end of a line, which does not make that line count as too long for `hangingOrOpen`. */
@@ -90,7 +91,12 @@ export function group(contents: Doc, shouldBreak = false): Doc {
   if (shouldBreak) return builders.group(contents, BROKEN);
   const flat = flatText(contents);
   if (flat === null) return builders.group(contents, willBreak(contents) ? BROKEN : UNBROKEN);
-  return builders.group(flat, { shouldBreak: false, expandedStates: [flat, contents] } as builders.GroupOptions);
+  return groupOfLayouts([flat, contents], false);
+}
+
+/** What `conditionalGroup` builds. That copies its options, which takes many times as long. */
+function groupOfLayouts(expandedStates: [Doc, ...Doc[]], shouldBreak: boolean): Doc {
+  return builders.group(expandedStates[0], { shouldBreak, expandedStates } as builders.GroupOptions);
 }
 
 /** What a document prints when flat, if that is plain text that could fit. */
@@ -136,7 +142,7 @@ export function concat(first: Doc, second: Doc): Doc {
  * whether the groups around must break.
  */
 export function firstThatFits(layouts: [Doc, ...Doc[]]): Doc {
-  return builders.conditionalGroup(layouts, willBreak(layouts[0]) ? BROKEN : UNBROKEN);
+  return groupOfLayouts(layouts, willBreak(layouts[0]));
 }
 
 /** The layouts that a group offers. prettier's type leaves out that it may have none. */

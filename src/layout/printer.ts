@@ -189,8 +189,8 @@ export class Printer {
         else this.breakByWidth(indentation);
         return this.printBroken((contents as Doc[])[1] as Doc, indentation);
       case Label.HangingOrOpen: {
-        const [hanging, open] = layoutsOf(contents as Group) as [Doc, Doc];
-        if (!(contents as Group).break && this.fits(hanging)) return this.printFlat(hanging, indentation);
+        const [flat, hanging, open] = layoutsOf(contents as Group) as [Doc, Doc, Doc];
+        if (!(contents as Group).break && this.fits(flat)) return this.printFlat(flat, indentation);
         return this.printBroken(this.hangs(hanging, open, indentation) ? hanging : open, indentation);
       }
     }

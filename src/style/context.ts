@@ -9,13 +9,16 @@ import type { FormatOptions } from "./options.js";
 const DEFAULT_TABLES = ["tribble", "fcase", "rowwiseDT"];
 export const STYLER_OFF = "# styler: off";
 
-/** Where the rules meet the layouts that Air does not have. Each answer is null for Air's own way. */
+/** The answer is null for Air's own way. */
+export type Hook<Subject, Extra, Answer> = ((subject: Subject, extra: Extra) => Answer | null) | undefined;
+
+/** Where the rules meet the layouts that Air does not have. */
 export interface OptionalLayout {
   /** A rule that takes the place of the node's. */
-  ruleFor?(node: Node, context: Context): (() => Doc) | null;
+  readonly ruleFor?: Hook<Node, Context, () => Doc>;
   /** Arguments, parameters, a condition or what parentheses hold, with the brackets. */
-  printBrackets?(owner: Bracketed, context: Context): Doc | null;
-  placeComment?(comment: Comment, around: Surroundings): Placement | null;
+  readonly printBrackets?: Hook<Bracketed, Context, Doc>;
+  readonly placeComment?: Hook<Comment, Surroundings, Placement>;
 }
 
 /** What the rules know besides the node in hand. */
@@ -32,7 +35,7 @@ export class Context {
     readonly options: FormatOptions,
     readonly roles: Roles,
     /** All that the options turn on, as one. */
-    readonly optional: Required<OptionalLayout> | null,
+    readonly optional: OptionalLayout,
   ) {
     this.hasDirectives = source.includes("fmt:") || source.includes(STYLER_OFF);
     this.tables = options.defaultTable ? [...options.table, ...DEFAULT_TABLES] : options.table;

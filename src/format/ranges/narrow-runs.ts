@@ -25,7 +25,7 @@ export const takesOnePerLine: (call: Call, context: Context) => boolean = rememb
   return !isTable(call, context) && !isFilled(call, context) && !hasKeptRun(call, context) && !call.items.some(isHole);
 });
 
-const hasUsualRule = remembering((chain: Binary, context: Context) => !context.optional?.ruleFor(chain, context));
+const hasUsualRule = remembering((chain: Binary, context: Context) => !context.optional.ruleFor?.(chain, context));
 
 export function takesOneStepPerLine(node: Node, context: Context): node is Binary {
   return isWholeChain(node) && hasUsualRule(node, context);

@@ -39,7 +39,7 @@ export function attachComments(parsed: Parsed, { roles, optional }: Context): No
     const isPinned = possible.some(pins) && standsAt("behind code", comment, parsed);
     const placement: Placement =
       (isPinned ? placePinned(comment, around, source) : null) ??
-      optional?.placeComment(comment, around) ??
+      optional.placeComment?.(comment, around) ??
       placeComment(comment, around, source);
     const { node, slot } = placement;
     comment.isMoved = !staysInItsGap(comment, placement, around);

@@ -1,5 +1,5 @@
 /** The layouts that Air does not have, and the options that turn them on. */
-import type { OptionalLayout } from "../context.js";
+import type { Hook, OptionalLayout } from "../context.js";
 import type { FormatOptions } from "../options.js";
 import { doubleQuotes } from "./double-quotes.js";
 import { filledCalls } from "./fill.js";
@@ -17,15 +17,20 @@ const LAYOUTS: readonly [isOn: (options: FormatOptions) => boolean, layout: Opti
   [({ hangingIndent }) => hangingIndent === "everywhere", hangingEverywhere],
 ];
 
-/** Null for Air's style alone. */
-export function optionalLayoutFor(options: FormatOptions): Required<OptionalLayout> | null {
-  const layouts = LAYOUTS.filter(([isOn]) => isOn(options)).map(([, layout]) => layout);
-  if (layouts.length === 0) return null;
-  const first = <Answer>(ask: (layout: OptionalLayout) => Answer | null | undefined): Answer | null =>
-    layouts.reduce<Answer | null>((answer, layout) => answer ?? ask(layout) ?? null, null);
+const AIRS_OWN: OptionalLayout = {};
+
+export function optionalLayoutFor(options: FormatOptions): OptionalLayout {
+  return LAYOUTS.reduce((all, [isOn, layout]) => (isOn(options) ? combined(all, layout) : all), AIRS_OWN);
+}
+
+function combined(first: OptionalLayout, second: OptionalLayout): OptionalLayout {
   return {
-    ruleFor: (node, context) => first((it) => it.ruleFor?.(node, context)),
-    printBrackets: (owner, context) => first((it) => it.printBrackets?.(owner, context)),
-    placeComment: (comment, around) => first((it) => it.placeComment?.(comment, around)),
+    ruleFor: either(first.ruleFor, second.ruleFor),
+    printBrackets: either(first.printBrackets, second.printBrackets),
+    placeComment: either(first.placeComment, second.placeComment),
   };
+}
+
+function either<S, E, A>(first: Hook<S, E, A>, second: Hook<S, E, A>): Hook<S, E, A> {
+  return first && second ? (subject, extra) => first(subject, extra) ?? second(subject, extra) : (first ?? second);
 }

@@ -30,7 +30,7 @@ export function printArguments(call: Call, context: Context): Doc {
 
   if (isKept) return onePerLine(open, call, start, close, context);
   if (isTestCall(call)) return [open, printNode(first, context), ", ", printNode(last, context), close];
-  const optional = context.optional?.printBrackets(call, context);
+  const optional = context.optional.printBrackets?.(call, context);
   if (optional) return optional;
   if (staysOpen(call, start, context)) return onePerLine(open, call, start, close, context);
   if (opensInPlace(last, context)) return printWithLastOpened({ open, gap, items, start, close }, context);
@@ -69,6 +69,6 @@ function staysOpen(call: Call, start: number, context: Context): boolean {
 
 /** `stop(paste(` … `))`. */
 export function isHugged(only: Argument, context: Context): boolean {
-  if (only.name || only.value?.kind !== Kind.Call || context.optional?.ruleFor(only.value, context)) return false;
+  if (only.name || only.value?.kind !== Kind.Call || context.optional.ruleFor?.(only.value, context)) return false;
   return !hasCommentAbove(only) && !only.comments?.trailing.length;
 }

@@ -31,7 +31,7 @@ function printParameters(node: FunctionDefinition, context: Context): Doc {
   const open = printOpening("(", node, context);
   const { items } = node;
   if (hasKeptRun(node, context)) return onePerLine(open, node, 0, ")", context);
-  const optional = context.optional?.printBrackets(node, context);
+  const optional = context.optional.printBrackets?.(node, context);
   if (optional) return optional;
   if (items.some((item) => item.linesBefore > 1 && item !== first)) return onePerLine(open, node, 0, ")", context);
   return flatOrOnePerLine(open, printItems(items, 0, items.length, context), ")", context.hasPersistentBreak(first));

@@ -34,7 +34,7 @@ export function opensInPlace(last: Argument, context: Context): boolean {
   if (value?.kind !== Kind.Block && value?.kind !== Kind.Function) return false;
   if (hasOuterComments(last) || hasOuterComments(last.name) || hasOuterComments(value)) return false;
   if (value.kind === Kind.Block) return canOpen(value, context);
-  return !isS4Generic(value, context) && !context.optional?.ruleFor(value, context) && canOpen(value.body, context);
+  return !isS4Generic(value, context) && !context.optional.ruleFor?.(value, context) && canOpen(value.body, context);
 }
 
 function canOpen(body: Expression, context: Context): boolean {

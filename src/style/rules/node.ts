@@ -44,7 +44,7 @@ export function printWithComments(node: Item, comments: AttachedComments, contex
 
 /** A node without the comments before and after it. */
 export function printBare(node: Item, context: Context): Doc {
-  const optional = context.optional?.ruleFor(node, context);
+  const optional = context.optional.ruleFor?.(node, context);
   if (optional) return optional();
   switch (node.kind) {
     case Kind.Atom:

@@ -10,13 +10,13 @@ export function printParentheses(node: Parentheses, context: Context): Doc {
   const { body } = node;
   const opens = hasInnerComments(node) || hasCommentAbove(body) || body.comments?.trailing[0]?.linesBefore === 0;
   if (opens) return printCondition(node, body, context);
-  return context.optional?.printBrackets(node, context) ?? ["(", printNode(body, context), ")"];
+  return context.optional.printBrackets?.(node, context) ?? ["(", printNode(body, context), ")"];
 }
 
 /** Parentheses that open when their content does not fit, as after `if` and `while`. */
 export function printCondition(owner: Bracketed, content: Expression, context: Context): Doc {
   return (
-    context.optional?.printBrackets(owner, context) ??
+    context.optional.printBrackets?.(owner, context) ??
     group([printOpening("(", owner, context), indent([softline, printNode(content, context)]), softline, ")"])
   );
 }

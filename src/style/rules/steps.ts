@@ -19,7 +19,7 @@ export type Step = Call | Binary;
 export function printSteps(run: Step, context: Context): Doc {
   let first = run;
   let head = leftOf(first);
-  while (isStep(head, context) && !context.optional?.ruleFor(head, context)) {
+  while (isStep(head, context) && !context.optional.ruleFor?.(head, context)) {
     first = head as Step;
     head = leftOf(first);
   }

@@ -59,7 +59,7 @@ function printList(owner: Call | FunctionDefinition, context: Context): Doc | nu
   const holes = ",".repeat(start);
   const hanging: Doc[] = start === 0 ? [] : [holes, " "];
   const opened: Doc[] = [start === 0 ? softline : line];
-  let isOneLineSoFar = true;
+  let isHugging = hasOpenBody(last) && !startsLine(items.at(-2), last, context);
   items.forEach((item, index) => {
     const previous = items[index - 1];
     const doc = printItem(item, context);
@@ -73,7 +73,7 @@ function printList(owner: Call | FunctionDefinition, context: Context): Doc | nu
       hanging.push(",", after(previous, item, anchored(item, doc), context));
       opened.push(",", item.linesBefore > 1 && !isHole(item) ? blankLine : line, doc);
     }
-    if (item !== last) isOneLineSoFar &&= !willBreak(hanging.slice(-2));
+    if (item !== last) isHugging &&= !willBreak(hanging.slice(-2));
   });
   // The bracket cannot stand behind a comment.
   if (last.comments?.trailing.length) hanging.push(hardline);
@@ -81,7 +81,6 @@ function printList(owner: Call | FunctionDefinition, context: Context): Doc | nu
   const onOneLine = [open, hang(hanging), close];
   const either = hangingOrOpen(onOneLine, group([open + holes, indent(opened), softline, close], true));
   // A hugged body has the same room however the list is laid out, so it needs no trial.
-  const isHugging = isOneLineSoFar && hasOpenBody(last) && !startsLine(items.at(-2), last, context);
   return isHugging ? firstThatFits([onOneLine, either]) : either;
 }
 
