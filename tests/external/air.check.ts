@@ -69,9 +69,8 @@ function differences(candidates: string[], toml = "", options = {}) {
   return unlike.sort((a, b) => a.source.length - b.source.length).slice(0, 6);
 }
 
-const shared = styleExamples().filter(
-  ({ page }) => !/departures|additions|alignment|method-chains|no-new-braces/.test(page),
-);
+const OWN_PAGES = /departures|additions|alignment|method-chains|no-new-braces|hanging-indent|(?:wrap|space)-comments/;
+const shared = styleExamples().filter(({ page, input }) => !OWN_PAGES.test(page) && !input.includes("# styler: off"));
 
 function tokenEnds(source: string): number[] {
   const lexer = new Lexer(source);
@@ -82,9 +81,9 @@ function tokenEnds(source: string): number[] {
 
 test("the style's examples are Air's", () => {
   for (const { toml, input, output } of shared) {
-    expect(
-      project({ "air.toml": `[format]\n${toml}` }).run(air, ["format", "--stdin-file-path", "a.R"], { input }).stdout,
-    ).toBe(output);
+    expect(project({ "air.toml": toml }).run(air, ["format", "--stdin-file-path", "a.R"], { input }).stdout).toBe(
+      output,
+    );
   }
 });
 

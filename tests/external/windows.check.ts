@@ -5,7 +5,7 @@ import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, 
 import { join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { runtimeOf } from "../../packaging/runtimes.js";
+import { nodeVersionOf, runtimeOf } from "../../packaging/runtimes.js";
 import { connect } from "../support/client.js";
 import { project, TIDY, UNTIDY, untidyFiles, utf16 } from "../support/project.js";
 import { expectAllLicences, expectChecksumOf, expectRealCodeAsFromNpm } from "./executable.js";
@@ -14,7 +14,7 @@ import { DEVICES, DRIVE_C, knownFolder, startWine, stopWine, windowsPath, WINE, 
 const INSTALLED = join(DRIVE_C, "Program Files", "air é", "air.exe");
 const AIR = windowsPath(INSTALLED);
 /** Plays the other programs: an editor, and one that holds a file. */
-const NODE = runtimeOf("windows-x64");
+const NODE = runtimeOf("windows-x64", nodeVersionOf("windows-x64"));
 const SUCCESS = { code: 0, stderr: "" };
 
 beforeAll(() => {
