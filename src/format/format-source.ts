@@ -74,9 +74,11 @@ function visitPieces<Value>(
   const visited: Visited<Value> = { values: [], problems: [], mark, isReadable: pieces.ok, skipped: pieces.skipped };
   for (const result of results) {
     if (result.ok) visited.values.push(result.value);
-    else
-      for (const { offset, message } of [result.error].flat())
+    else {
+      for (const { offset, message } of [result.error].flat()) {
         visited.problems.push({ offset: mark.length + offset, message });
+      }
+    }
   }
   return visited;
 }

@@ -56,8 +56,9 @@ function capped(problems: Problem[]): Problem[] {
 function unclosedBracket(error: ParseError, text: string, { ends }: Brackets): Problem | null {
   const { openBracket, offset, message } = error;
   const isLinesLater = openBracket >= 0 && lineEndOf(openBracket, text) < offset;
-  if (!isLinesLater || text[openBracket] === "{" || ends.has(openBracket) || !message.startsWith("found `"))
+  if (!isLinesLater || text[openBracket] === "{" || ends.has(openBracket) || !message.startsWith("found `")) {
     return null;
+  }
   return neverClosed(openBracket, message, text);
 }
 
