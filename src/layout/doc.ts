@@ -28,7 +28,7 @@ export enum Label {
   // These only say how their contents break.
   Hang,
   FromItsLine,
-  Filling,
+  Filled,
   HangingOrOpen,
 }
 
@@ -59,9 +59,9 @@ export function fromItsLine(contents: Doc): Doc {
   return labelled(Label.FromItsLine, contents);
 }
 
-/** After a space if they fit there, up to their first forced break. Else on a new line. */
-export function filling(contents: Doc): Doc {
-  return labelled(Label.Filling, [line, contents]);
+/** A `line` among these parts is a space if the next part fits there, up to its first forced break. */
+export function filled(parts: Doc[]): Doc {
+  return labelled(Label.Filled, parts);
 }
 
 /** The first, unless the second has fewer lines that are too long or squeezed. They may share parts. */

@@ -184,16 +184,27 @@ export class Printer {
         return this.printBroken(contents, lineIndentation.hangingAt(this.column));
       case Label.FromItsLine:
         return this.printBroken(contents, lineIndentation.width < indentation.width ? lineIndentation : indentation);
-      case Label.Filling:
-        if (this.fits(contents)) this.write(" ", 1);
-        else this.breakByWidth(indentation);
-        return this.printBroken((contents as Doc[])[1] as Doc, indentation);
+      case Label.Filled:
+        return this.printFilled(contents as Doc[], indentation);
       case Label.HangingOrOpen: {
         const [flat, hanging, open] = layoutsOf(contents as Group) as [Doc, Doc, Doc];
         if (!(contents as Group).break && this.fits(flat)) return this.printFlat(flat, indentation);
         return this.printBroken(this.hangs(hanging, open, indentation) ? hanging : open, indentation);
       }
     }
+  }
+
+  private printFilled(parts: Doc[], indentation: Indentation): void {
+    const depth = this.depth++;
+    this.openLists[depth] = parts;
+    for (let index = 0; index < parts.length; index++) {
+      const part = parts[index] as Doc;
+      this.nextParts[depth] = index + (part === line ? 2 : 1);
+      if (part !== line) this.printBroken(part, indentation);
+      else if (this.fits(parts[index + 1] as Doc, 1)) this.write(" ", 1);
+      else this.breakByWidth(indentation);
+    }
+    this.depth = depth;
   }
 
   private breakByWidth(indentation: Indentation): void {
@@ -232,9 +243,9 @@ export class Printer {
     this.assumed = "hanging";
   }
 
-  private fits(doc: Doc): boolean {
+  private fits(doc: Doc, gap = 0): boolean {
     const { lineWidth, indentWidth } = this.options;
-    let room = lineWidth - this.column;
+    let room = lineWidth - this.column - gap;
     if (room < 0) return false;
     room = measure(doc, true, room, indentWidth);
     for (let depth = this.depth - 1; depth >= 0 && room >= 0; depth--) {

@@ -4,7 +4,7 @@
  *     if (is.null(weights) || anyNA(weights) ||
  *         any(weights < 0))
  */
-import { type Doc, indent } from "../../../layout/doc.js";
+import { type Doc, filled, indent } from "../../../layout/doc.js";
 import { breaksByWidth, isComparison, linksOf, operatorText } from "../../../syntax/operators.js";
 import { nearestWhere } from "../../../syntax/search.js";
 import { type Binary, type Bracketed, type Call, type Expression, Kind, type Node } from "../../../syntax/tree.js";
@@ -13,30 +13,48 @@ import type { Context } from "../../context.js";
 import { startsOnItsOwnLine } from "../../rules/assignment.js";
 import { printOperator } from "../../rules/binary.js";
 import { printNode } from "../../rules/node.js";
-import { after, anchored, canHang, contentOf } from "./lines.js";
+import { anchored, canHang, contentOf, gapBetween } from "./lines.js";
 
-export function fillsItsLines(node: Node, context: Context): node is Binary {
-  if (node.kind !== Kind.Binary || !breaksByWidth(node)) return false;
-  const links = operatorsOf(node);
-  // A pipeline keeps a step a line.
-  if (links.some((link) => /^\|>|>%$/.test(operatorText(link, context.source)))) return false;
-  const owner = bracketsAround(node);
-  if (owner && canHang(owner)) return true;
+export function fillsItsLines(chain: Binary, context: Context): boolean {
+  if (!breaksByWidth(chain)) return false;
+  const owner = bracketsAround(chain);
+  const hangs = owner !== null && canHang(owner);
   // Elsewhere, the break that is kept in `a + f(b, ⏎ c)` must not break every operator.
+  if (!hangs && !(context.options.persistentLineBreaks && spansLines(chain, context))) return false;
+  const links = operatorsOf(chain);
+  // A pipeline keeps a step a line.
+  for (const link of links) if (isPipe(link, context.source)) return false;
+  return hangs || keepsBreakInOperand(links, context);
+}
+
+function isPipe(link: Binary, source: string): boolean {
+  return /^\|>|>%$/.test(operatorText(link, source));
+}
+
+function keepsBreakInOperand(links: readonly Binary[], context: Context): boolean {
   const first = links[0] as Binary;
-  if (!context.options.persistentLineBreaks || first.right.linesBefore > 0) return false;
-  return [first.left, ...links.map(({ right }) => right)].some((operand) => context.textOf(operand).includes("\n"));
+  if (first.right.linesBefore > 0) return false;
+  return [first.left, ...links.map(({ right }) => right)].some((operand) => spansLines(operand, context));
+}
+
+function spansLines(node: Node, context: Context): boolean {
+  return context.textOf(node).includes("\n");
 }
 
 export function printFilledChain(chain: Binary, context: Context): Doc {
   const links = operatorsOf(chain);
-  const printOperand = (operand: Expression): Doc => anchored(operand, printNode(operand, context));
-  const head = printOperand((links[0] as Binary).left);
-  const rest = links.map((link) => [
-    [" ", printOperator(link, context), after(link.left, link.right, printOperand(link.right), context)],
-    link === chain ? "" : printTrailing(link.comments?.trailing ?? [], context),
-  ]);
-  return [head, isIndented(chain, context) ? indent(rest) : rest];
+  const head = printOperand((links[0] as Binary).left, context);
+  const rest: Doc[] = [];
+  for (const link of links) {
+    const { left, right, comments } = link;
+    rest.push(" ", printOperator(link, context), gapBetween(left, right, context), printOperand(right, context));
+    if (comments && link !== chain) rest.push(printTrailing(comments.trailing, context));
+  }
+  return [head, isIndented(chain, context) ? indent(filled(rest)) : filled(rest)];
+}
+
+function printOperand(operand: Expression, context: Context): Doc {
+  return anchored(operand, printNode(operand, context));
 }
 
 function operatorsOf(chain: Binary): Binary[] {

@@ -1,6 +1,7 @@
 /** The values of `hanging-indent`. */
-import { Kind } from "../../../syntax/tree.js";
-import type { OptionalLayout } from "../../context.js";
+import type { Doc } from "../../../layout/doc.js";
+import { type Binary, Kind } from "../../../syntax/tree.js";
+import type { Context, OptionalLayout } from "../../context.js";
 import { fillsItsLines, printFilledChain } from "./chains.js";
 import { hasSignatureBelow, printWithSignatureBelow } from "./definitions.js";
 import { printHanging } from "./lists.js";
@@ -11,8 +12,10 @@ export const hangingSignatures: OptionalLayout = {
 
 export const hangingEverywhere: OptionalLayout = {
   printBrackets: printHanging,
-  ruleFor(node, context) {
-    if (hasSignatureBelow(node, context)) return () => printWithSignatureBelow(node, context);
-    return fillsItsLines(node, context) ? () => printFilledChain(node, context) : null;
-  },
+  ruleFor: (node, context) => (node.kind === Kind.Binary ? ruleForOperation(node, context) : null),
 };
+
+function ruleForOperation(node: Binary, context: Context): (() => Doc) | null {
+  if (hasSignatureBelow(node, context)) return () => printWithSignatureBelow(node, context);
+  return fillsItsLines(node, context) ? () => printFilledChain(node, context) : null;
+}

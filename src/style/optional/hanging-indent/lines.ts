@@ -1,5 +1,5 @@
 /** What lists and chains share: where they can hang, and where their lines break. */
-import { blankLine, type Doc, filling, fromItsLine, hardline } from "../../../layout/doc.js";
+import { blankLine, type Doc, fromItsLine, hardline, line } from "../../../layout/doc.js";
 import { breaksByWidth } from "../../../syntax/operators.js";
 import {
   type Bracketed,
@@ -26,9 +26,11 @@ export function canHang(owner: Bracketed): boolean {
   }
   const items: readonly Item[] = owner.items;
   const start = countLeadingHoles(items);
-  const [first, last] = [items[start], items.at(-1)];
-  if (!first || !last || hasLeadingComments(first) || isHole(first) || (isHole(last) && last.comments)) return false;
-  return items.slice(0, start + 1).every(({ linesBefore }) => linesBefore === 0);
+  const first = items[start];
+  if (!first || hasLeadingComments(first) || isHole(first)) return false;
+  for (let index = 0; index <= start; index++) if ((items[index] as Item).linesBefore > 0) return false;
+  const last = items[items.length - 1] as Item;
+  return !last.comments || !isHole(last);
 }
 
 export function contentOf(owner: If | Loop | Parentheses): Expression {
@@ -36,20 +38,19 @@ export function contentOf(owner: If | Loop | Parentheses): Expression {
   return owner.kind === Kind.If ? owner.condition : (owner.subject as Expression);
 }
 
-/** An item behind its comma or operator: on a new line if it was typed so, or if this one is full. */
-export function after(previous: Node, item: Node, doc: Doc, context: Context): Doc {
-  if (item.linesBefore > 1 && !isHole(item)) return [blankLine, doc];
-  return startsLine(previous, item, context) ? [hardline, doc] : filling(doc);
-}
-
-export function startsLine(previous: Node | undefined, item: Node, context: Context): boolean {
-  if (!previous) return false;
-  if (item.linesBefore > 1 || previous.comments?.trailing.length || hasLeadingComments(item)) return true;
-  return context.options.persistentLineBreaks && context.source.slice(previous.end, item.start).includes("\n");
+/** Behind a comma or an operator: a forced break where one was typed, or else a `line` to fill. */
+export function gapBetween(previous: Node, item: Node, context: Context): Doc {
+  if (item.linesBefore > 1) return isHole(item) ? hardline : blankLine;
+  if (previous.comments?.trailing.length || hasLeadingComments(item)) return hardline;
+  if (!context.options.persistentLineBreaks) return line;
+  // The break may have been typed before the comma or operator.
+  for (let offset = previous.end; offset < item.start; offset++) if (context.source[offset] === "\n") return hardline;
+  return line;
 }
 
 /** Braces and open lists are indented from their line. Operands and a bare `else` stay in the hang. */
 export function anchored(item: Item, doc: Doc): Doc {
+  if (typeof doc === "string") return doc;
   let value = item.kind === Kind.Argument || item.kind === Kind.Parameter ? item.value : item;
   while (
     value?.kind === Kind.Unary ||
@@ -58,5 +59,5 @@ export function anchored(item: Item, doc: Doc): Doc {
     value = lastOperandOf(value);
   }
   const staysInHang = value?.kind === Kind.Binary || (value?.kind === Kind.If && value.consequence.kind !== Kind.Block);
-  return staysInHang || typeof doc === "string" ? doc : fromItsLine(doc);
+  return staysInHang ? doc : fromItsLine(doc);
 }

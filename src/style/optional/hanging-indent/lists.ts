@@ -5,8 +5,8 @@
  *                names(mf), 0L)
  */
 import {
-  blankLine,
   type Doc,
+  filled,
   firstThatFits,
   group,
   hang,
@@ -35,7 +35,7 @@ import { closerOf, countLeadingHoles, isHugged } from "../../rules/call.js";
 import { printFunctionBody, printFunctionHead } from "../../rules/function.js";
 import { flatOrOnePerLine } from "../../rules/list.js";
 import { printNode } from "../../rules/node.js";
-import { after, anchored, canHang, contentOf, startsLine } from "./lines.js";
+import { anchored, canHang, contentOf, gapBetween } from "./lines.js";
 
 export function printHanging(owner: Bracketed, context: Context): Doc | null {
   if (!canHang(owner)) return null;
@@ -48,40 +48,36 @@ export function printHanging(owner: Bracketed, context: Context): Doc | null {
 }
 
 function printList(owner: Call | FunctionDefinition, context: Context): Doc | null {
-  const start = countLeadingHoles(owner.items);
-  const items: Item[] = owner.items.slice(start);
-  const last = items.at(-1) as Item;
+  const items: readonly Item[] = owner.items;
+  const start = countLeadingHoles(items);
+  const last = items[items.length - 1] as Item;
   // In `stop(paste(…))`, the inner call decides.
-  if (items.length === 1 && last.kind === Kind.Argument && isHugged(last, context)) return null;
+  if (last === items[start] && last.kind === Kind.Argument && isHugged(last, context)) return null;
 
   const bracket = owner.kind === Kind.Call ? owner.bracket : Token.OpenParen;
-  const [open, close] = [spelling(bracket), closerOf(bracket)];
+  const open = spelling(bracket);
+  const close = closerOf(bracket);
   const holes = ",".repeat(start);
-  const hanging: Doc[] = start === 0 ? [] : [holes, " "];
-  const opened: Doc[] = [start === 0 ? softline : line];
-  let isHugging = hasOpenBody(last) && !startsLine(items.at(-2), last, context);
-  items.forEach((item, index) => {
-    const previous = items[index - 1];
-    const doc = printItem(item, context);
-    if (!previous) {
-      hanging.push(anchored(item, doc));
-      opened.push(doc);
-    } else if (isFinalHole(item)) {
-      hanging.push(", ");
-      opened.push(",");
-    } else {
-      hanging.push(",", after(previous, item, anchored(item, doc), context));
-      opened.push(",", item.linesBefore > 1 && !isHole(item) ? blankLine : line, doc);
-    }
-    if (item !== last) isHugging &&= !willBreak(hanging.slice(-2));
-  });
+  const parts = printItems(items, start, context);
   // The bracket cannot stand behind a comment.
-  if (last.comments?.trailing.length) hanging.push(hardline);
-
-  const onOneLine = [open, hang(hanging), close];
-  const either = hangingOrOpen(onOneLine, group([open + holes, indent(opened), softline, close], true));
+  const end = last.comments?.trailing.length ? hardline : isHole(last) ? " " : "";
+  const hanging = [open, hang([holes && `${holes} `, filled(parts), end]), close];
+  const either = hangingOrOpen(hanging, [open + holes, indent([holes ? line : softline, parts]), softline, close]);
   // A hugged body has the same room however the list is laid out, so it needs no trial.
-  return isHugging ? firstThatFits([onOneLine, either]) : either;
+  return hasOpenBody(last) && !willBreak(parts.slice(0, -1)) ? firstThatFits([hanging, either]) : either;
+}
+
+/** Both layouts share them. Where the list opens, every `line` breaks. */
+function printItems(items: readonly Item[], start: number, context: Context): Doc[] {
+  const parts: Doc[] = [];
+  for (let index = start; index < items.length; index++) {
+    const item = items[index] as Item;
+    if (index > start) parts.push(",");
+    if (isFinalHole(item)) break;
+    if (index > start) parts.push(gapBetween(items[index - 1] as Item, item, context));
+    parts.push(anchored(item, printItem(item, context)));
+  }
+  return parts;
 }
 
 function printItem(item: Item, context: Context): Doc {
