@@ -1,5 +1,5 @@
 /** Formats all of a piece of R code with LF line endings, and checks the output before handing it out. */
-import { ownBug, type Verdict, verify } from "../compare/self-check.js";
+import { verify } from "../compare/self-check.js";
 import type { Context } from "../style/context.js";
 import { skipsFile } from "../style/directives.js";
 import { Layout } from "../style/lay-out.js";
@@ -9,20 +9,9 @@ import { parse, type Parsed } from "../syntax/parser.js";
 import { firstSyntaxError, parseInSections } from "../syntax/sections.js";
 import { applyEdits, type Edit } from "../text/edits.js";
 import { lineStartOf } from "../text/line-index.js";
-import { failure, type Problem, type Result, success } from "../text/result.js";
+import { failure, type Result, success } from "../text/result.js";
 import { finish } from "./finish.js";
-
-/**
- * A comment in an odd place can land where the next run would read it differently, as `x[i] # why ⏎ $name`
- * does. Such code is laid out again until it stops changing, up to this many times.
- */
-export const MAX_ROUNDS = 20;
-export const UNSTABLE: Problem = ownBug(0, "would change again on every run");
-
-/** A hanging list keeps its breaks, so to the next run those that this one has made are the author's. */
-export function mayChangeAgain({ commentsDrifted }: Verdict, { hangingIndent }: FormatOptions): boolean {
-  return commentsDrifted || hangingIndent !== "never";
-}
+import { MAX_ROUNDS, mayChangeAgain, UNSTABLE } from "./stability.js";
 
 /** Short enough that a change seldom has its neighbours checked, and long enough to repay a section's own cost. */
 const SECTION_LENGTH = 400;
@@ -104,7 +93,7 @@ function settle(section: Parsed, first: string, { options, roles }: Context): Re
     const verdict = verify(previous, output, options, roles);
     const { problem } = verdict;
     if (problem) return failure(round === 0 ? problem : { ...problem, offset: section.program.start });
-    if (!mayChangeAgain(verdict, options)) return success(text);
+    if (!mayChangeAgain(previous, output, verdict, layout.context)) return success(text);
     text = blankLines + layout.printAttached(output);
     if (text === output.source) return success(text);
     previous = output;

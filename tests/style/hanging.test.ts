@@ -35,6 +35,12 @@ test.each([
     { lineWidth: 30, wrapComments: true },
     "count(a,\n      # See the page at\n      # https://example.org/birds\n      b)\n",
   ],
+  [
+    "a chain in a condition that has had to open",
+    "f <- function() {\nif (aaaaaaaaaaaaa && bb && cc) {}\n}",
+    { lineWidth: 20 },
+    "f <- function() {\n  if (\n    aaaaaaaaaaaaa &&\n      bb &&\n      cc\n  ) {}\n}\n",
+  ],
   ["a pipeline", "f(aaa|>bb()|>cc())", { lineWidth: 14 }, "f(aaa |>\n    bb() |>\n    cc())\n"],
 ])("%s", (_, source, options, expected) => {
   expect(format(source, { ...HANGING, ...options })).toBe(expected);

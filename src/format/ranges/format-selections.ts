@@ -6,8 +6,8 @@ import { parse, type Parsed } from "../../syntax/parser.js";
 import { applyEdits, type Edit, refine, spansAfter } from "../../text/edits.js";
 import { failure, type Result, success } from "../../text/result.js";
 import { firstIndexWhere, overlapsAny } from "../../text/span.js";
-import { MAX_ROUNDS, mayChangeAgain, UNSTABLE } from "../code.js";
 import { finish } from "../finish.js";
+import { MAX_ROUNDS, mayChangeAgain, UNSTABLE } from "../stability.js";
 import { RangeEditor } from "./range-editor.js";
 import { type Selection, visiblePart } from "./selection.js";
 import { soundPartOf, type StatementFinder } from "./sound-part.js";
@@ -53,7 +53,7 @@ function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Resu
     const editor = new RangeEditor(output, options);
     const verdict = verify(previous, output, options, editor.context.roles);
     if (verdict.problem) return failure(verdict.problem);
-    if (!mayChangeAgain(verdict, options)) return success(edits);
+    if (!mayChangeAgain(previous, output, verdict, editor.context)) return success(edits);
     edits = refine(edits, editor.editsOf(editor.runsOf(spansAfter(edits))));
     previous = output;
   }

@@ -47,7 +47,7 @@ function isCommentLines(target: Span, { source, comments }: Parsed): boolean {
   return isBlank(source.slice(first.start, target.end).replace(/#.*/g, ""));
 }
 
-function statementRun(list: StatementList, target: Span, { source, comments }: Parsed): Run | null {
+export function statementRun(list: StatementList, target: Span, { source, comments }: Parsed): Run | null {
   const first = firstIndexWhere(list.items, (item) => item.end > target.start);
   const last = firstIndexWhere(list.items, (item) => item.start >= target.end) - 1;
   const firstItem = list.items[first];
