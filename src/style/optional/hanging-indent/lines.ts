@@ -48,7 +48,7 @@ export function gapBetween(previous: Node, item: Node, context: Context): Doc {
   return line;
 }
 
-/** Braces and open lists are indented from their line. Operands and a bare `else` stay in the hang. */
+/** Braces and open lists are indented from their line. Operands and the branches of an `if` stay in the hang. */
 export function anchored(item: Item, doc: Doc): Doc {
   if (typeof doc === "string") return doc;
   let value = item.kind === Kind.Argument || item.kind === Kind.Parameter ? item.value : item;
@@ -58,6 +58,7 @@ export function anchored(item: Item, doc: Doc): Doc {
   ) {
     value = lastOperandOf(value);
   }
-  const staysInHang = value?.kind === Kind.Binary || (value?.kind === Kind.If && value.consequence.kind !== Kind.Block);
-  return staysInHang ? doc : fromItsLine(doc);
+  if (value?.kind !== Kind.If) return value?.kind === Kind.Binary ? doc : fromItsLine(doc);
+  // In `a + if (b) {`, the chain's indent would put the braces a level too deep.
+  return item.parent?.kind === Kind.Binary && value.consequence.kind === Kind.Block ? fromItsLine(doc) : doc;
 }
