@@ -65,6 +65,7 @@ export class Printer {
   private faults = 0;
   /** In a trial: what the lists inside do, where they could hang. */
   private assumed: Assumption | null = null;
+  private hasOpenedList = false;
 
   constructor(
     private readonly options: PrintOptions,
@@ -189,7 +190,7 @@ export class Printer {
       case Label.HangingOrOpen: {
         const [flat, hanging, open] = layoutsOf(contents as Group) as [Doc, Doc, Doc];
         if (!(contents as Group).break && this.fits(flat)) return this.printFlat(flat, indentation);
-        return this.printBroken(this.hangs(hanging, open, indentation) ? hanging : open, indentation);
+        return this.printHangingOrOpen(hanging, open, indentation);
       }
     }
   }
@@ -217,23 +218,42 @@ export class Printer {
    * Tries both. A trial makes no trials of its own, and none is made beyond the width, so each part of a document is
    * tried a bounded number of times.
    */
-  private hangs(hanging: Doc, open: Doc, indentation: Indentation): boolean {
-    if (this.column >= this.options.lineWidth) return false;
-    if (this.assumed) return this.assumed === "hanging";
-    const faults = this.faultsOf(hanging, "hanging", indentation);
-    return faults === 0 || faults <= this.faultsOf(open, "open", indentation);
+  private printHangingOrOpen(hanging: Doc, open: Doc, indentation: Indentation): void {
+    if (this.column >= this.options.lineWidth || this.assumed === "open") {
+      this.hasOpenedList = true;
+      return this.printBroken(open, indentation);
+    }
+    if (this.assumed) return this.printBroken(hanging, indentation);
+    const trial = this.tryOut(hanging, "hanging", indentation);
+    if (trial.faults === 0 && !trial.hasOpenedList) return this.goOnFrom(trial);
+    const hangs = trial.faults === 0 || trial.faults <= this.tryOut(open, "open", indentation).faults;
+    this.printBroken(hangs ? hanging : open, indentation);
   }
 
-  private faultsOf(layout: Doc, assumed: Assumption, indentation: Indentation): number {
+  private tryOut(layout: Doc, assumed: Assumption, indentation: Indentation): Printer {
     const trial = new Printer(this.options);
+    trial.takeLineOf(this);
     trial.assumed = assumed;
-    trial.column = this.column;
-    trial.lineIndentation = this.lineIndentation;
     trial.openLists = this.openLists;
     trial.nextParts = this.nextParts;
     trial.depth = this.depth;
     trial.printBroken(layout, indentation);
-    return trial.faults + Number(!trial.fits(""));
+    if (!trial.fits("")) trial.faults++;
+    return trial;
+  }
+
+  /** Where everything hangs without a fault, the trial has printed what this printer would. */
+  private goOnFrom(trial: Printer): void {
+    for (const done of trial.lines) this.lines.push(done);
+    this.takeLineOf(trial);
+  }
+
+  private takeLineOf(other: Printer): void {
+    this.line = other.line;
+    this.column = other.column;
+    this.lineIndentation = other.lineIndentation;
+    this.pendingIndentation = other.pendingIndentation;
+    this.suffixes = [...other.suffixes];
   }
 
   /** A list in an indented body can open by itself, so it does not speak against the one on trial. */
