@@ -41,6 +41,7 @@ test.each([
     { lineWidth: 20 },
     "f <- function() {\n  if (\n    aaaaaaaaaaaaa &&\n      bb &&\n      cc\n  ) {}\n}\n",
   ],
+  ["a break in an operand that is not kept", "a + f(b\n) +\nc", {}, "a +\n  f(b) +\n  c\n"],
   ["a pipeline", "f(aaa|>bb()|>cc())", { lineWidth: 14 }, "f(aaa |>\n    bb() |>\n    cc())\n"],
 ])("%s", (_, source, options, expected) => {
   expect(format(source, { ...HANGING, ...options })).toBe(expected);

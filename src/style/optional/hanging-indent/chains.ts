@@ -4,7 +4,7 @@
  *     if (is.null(weights) || anyNA(weights) ||
  *         any(weights < 0))
  */
-import { type Doc, filled, indent } from "../../../layout/doc.js";
+import { type Doc, filled, group, indent, willBreak } from "../../../layout/doc.js";
 import { breaksByWidth, isComparison, linksOf, operatorText } from "../../../syntax/operators.js";
 import { nearestWhere } from "../../../syntax/search.js";
 import { type Binary, type Bracketed, type Call, type Expression, Kind, type Node } from "../../../syntax/tree.js";
@@ -15,23 +15,22 @@ import { printOperator } from "../../rules/binary.js";
 import { printNode } from "../../rules/node.js";
 import { anchored, canHang, contentOf, gapBetween } from "./lines.js";
 
-export function fillsItsLines(chain: Binary, context: Context): boolean {
+export function mayFillItsLines(chain: Binary, context: Context): boolean {
   if (!breaksByWidth(chain)) return false;
-  const owner = bracketsAround(chain);
-  const hangs = owner !== null && canHang(owner);
+  const hangs = isInHang(chain);
   // Elsewhere, the break that is kept in `a + f(b, ⏎ c)` must not break every operator.
   if (!hangs && !(context.options.persistentLineBreaks && spansLines(chain, context))) return false;
   const links = operatorsOf(chain);
   // A pipeline keeps a step a line.
   for (const link of links) if (isPipe(link, context.source)) return false;
-  return hangs || keepsBreakInOperand(links, context);
+  return hangs || hasBreakInOperand(links, context);
 }
 
 function isPipe(link: Binary, source: string): boolean {
   return /^\|>|>%$/.test(operatorText(link, source));
 }
 
-function keepsBreakInOperand(links: readonly Binary[], context: Context): boolean {
+function hasBreakInOperand(links: readonly Binary[], context: Context): boolean {
   const first = links[0] as Binary;
   if (first.right.linesBefore > 0) return false;
   return [first.left, ...links.map(({ right }) => right)].some((operand) => spansLines(operand, context));
@@ -45,11 +44,16 @@ export function printFilledChain(chain: Binary, context: Context): Doc {
   const links = operatorsOf(chain);
   const head = printOperand((links[0] as Binary).left, context);
   const rest: Doc[] = [];
+  let fills = isInHang(chain) || willBreak(head);
   for (const link of links) {
     const { left, right, comments } = link;
-    rest.push(" ", printOperator(link, context), gapBetween(left, right, context), printOperand(right, context));
+    const operand = printOperand(right, context);
+    fills ||= willBreak(operand);
+    rest.push(" ", printOperator(link, context), gapBetween(left, right, context), operand);
     if (comments && link !== chain) rest.push(printTrailing(comments.trailing, context));
   }
+  // A break that is not kept, as in `a + f(b ⏎ )`, is no reason to fill.
+  if (!fills) return group([head, indent(rest)]);
   return [head, isIndented(chain, context) ? indent(filled(rest)) : filled(rest)];
 }
 
@@ -67,6 +71,11 @@ function isIndented(chain: Binary, context: Context): boolean {
   if (parent?.kind === Kind.Binary) return !breaksByWidth(parent) && !startsOnItsOwnLine(chain, context);
   if (parent?.kind === Kind.Argument) return parent.name !== null || (parent.parent as Call).items.length > 1;
   return !bracketsAround(chain) || parent?.kind === Kind.Parameter;
+}
+
+function isInHang(chain: Binary): boolean {
+  const owner = bracketsAround(chain);
+  return owner !== null && canHang(owner);
 }
 
 const wholeOperationOf = nearestWhere(({ parent }) => parent?.kind !== Kind.Binary && parent?.kind !== Kind.Unary);

@@ -2,7 +2,7 @@
 import type { Doc } from "../../../layout/doc.js";
 import { type Binary, Kind } from "../../../syntax/tree.js";
 import type { Context, OptionalLayout } from "../../context.js";
-import { fillsItsLines, printFilledChain } from "./chains.js";
+import { mayFillItsLines, printFilledChain } from "./chains.js";
 import { hasSignatureBelow, printWithSignatureBelow } from "./definitions.js";
 import { printHanging } from "./lists.js";
 
@@ -17,5 +17,5 @@ export const hangingEverywhere: OptionalLayout = {
 
 function ruleForOperation(node: Binary, context: Context): (() => Doc) | null {
   if (hasSignatureBelow(node, context)) return () => printWithSignatureBelow(node, context);
-  return fillsItsLines(node, context) ? () => printFilledChain(node, context) : null;
+  return mayFillItsLines(node, context) ? () => printFilledChain(node, context) : null;
 }
