@@ -1,7 +1,7 @@
 /** The formatter's check of its own output: the same tree and the same comments, in their order and roles. */
 import type { Parsed } from "../syntax/parser.js";
 import type { Roles } from "../syntax/roles.js";
-import type { Comment } from "../syntax/tree.js";
+import type { Comment, Node } from "../syntax/tree.js";
 import type { Problem } from "../text/result.js";
 import { firstChangedComment, firstCommentOutOfOrder, haveSameComments } from "./comments.js";
 import { type Allowances, TreeComparison } from "./tree-comparison.js";
@@ -12,13 +12,15 @@ export interface Verdict {
   readonly problem: Problem | null;
   /** Whether a comment is attached to another node than before, where both trees have theirs attached. */
   readonly commentsDrifted: boolean;
+  /** The nodes of the output at which a line break has come or gone. */
+  readonly moved: readonly Node[];
 }
 
 /** With `roles`, both trees must have their comments attached. */
 export function verify(before: Parsed, after: Parsed, allowed: Allowances, roles?: Roles): Verdict {
   const comparison = new TreeComparison(before.source, after.source, allowed);
   const problem = findProblem(before, after, comparison) ?? (roles ? findChangedRole(before, after, roles) : null);
-  return { problem, commentsDrifted: comparison.commentsDrifted };
+  return { problem, commentsDrifted: comparison.commentsDrifted, moved: comparison.moved };
 }
 
 function findProblem(before: Parsed, after: Parsed, comparison: TreeComparison): Problem | null {

@@ -9,6 +9,8 @@ export class TreeComparison {
   /** Where in the old text the innermost node that differs starts. */
   difference: number | null = null;
   commentsDrifted = false;
+  /** New braces, and the outermost new nodes that have another number of lines before them or their `else`. */
+  readonly moved: Node[] = [];
 
   constructor(
     private readonly oldText: string,
@@ -22,6 +24,7 @@ export class TreeComparison {
     let other = after;
     while (old && other) {
       if (old.comments !== other.comments && !sameSlots(old, other)) this.commentsDrifted = true;
+      if (old.linesBefore !== other.linesBefore && other.start !== other.parent?.start) this.moved.push(other);
       if (old.kind !== other.kind || !this.sameApartFromChain(old, other)) {
         this.difference ??= old.start;
         return false;
@@ -63,7 +66,8 @@ export class TreeComparison {
       case Kind.Binary:
         return this.sameOperator(old, other as typeof old) && this.same(old.right, (other as typeof old).right);
       case Kind.If: {
-        const { condition, consequence } = other as typeof old;
+        const { condition, consequence, linesBeforeElse } = other as typeof old;
+        if (old.linesBeforeElse !== linesBeforeElse) this.moved.push(other);
         return this.same(old.condition, condition) && this.sameBody(old.consequence, consequence);
       }
       case Kind.Unary: {
@@ -108,6 +112,7 @@ export class TreeComparison {
     if (!this.allowed.addBraces) return other;
     if (old?.kind === Kind.Block || other?.kind !== Kind.Block || other.items.length !== 1) return other;
     if (other.comments) this.commentsDrifted = true;
+    this.moved.push(other);
     return other.items[0] as Expression;
   }
 

@@ -93,7 +93,7 @@ function settle(section: Parsed, first: string, { options, roles }: Context): Re
     const verdict = verify(previous, output, options, roles);
     const { problem } = verdict;
     if (problem) return failure(round === 0 ? problem : { ...problem, offset: section.program.start });
-    if (!mayChangeAgain(previous, output, verdict, layout.context)) return success(text);
+    if (!mayChangeAgain(verdict, output, layout.context)) return success(text);
     text = blankLines + layout.printAttached(output);
     if (text === output.source) return success(text);
     previous = output;

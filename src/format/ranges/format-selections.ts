@@ -53,7 +53,7 @@ function settle(input: Parsed, firstEdits: Edit[], options: FormatOptions): Resu
     const editor = new RangeEditor(output, options);
     const verdict = verify(previous, output, options, editor.context.roles);
     if (verdict.problem) return failure(verdict.problem);
-    if (!mayChangeAgain(previous, output, verdict, editor.context)) return success(edits);
+    if (!mayChangeAgain(verdict, output, editor.context)) return success(edits);
     edits = refine(edits, editor.editsOf(editor.runsOf(spansAfter(edits))));
     previous = output;
   }
