@@ -8,7 +8,7 @@ import { type Case, Contestants, NPM_BUILD } from "./contestants.js";
 import { type Command, milliseconds, printRow, printTable, ratio, ROUNDS, spread, timeInTurns } from "./measure.js";
 import { rPackageRowsOf } from "./r-package.js";
 import { benchmarkServer } from "./server.js";
-import { EDITED_SHAPES, EVERY_KEY, SHAPES } from "./shapes.js";
+import { EDITED_SHAPES, EVERY_KEY, nested, SHAPES } from "./shapes.js";
 import { benchmarkStages } from "./stages.js";
 import type { Workbench } from "./workbench.js";
 
@@ -166,12 +166,21 @@ export function rowsOf(bench: Workbench): Record<string, () => void | Promise<vo
       });
     },
     keys: () => {
-      const withFlags = (...flags: string[]): Command => ({
+      const hanging = ["--set", "hanging-indent=everywhere"];
+      const rewriting = (...flags: string[]): Command => ({
         ...ours(...flags, ...rewriteAll.ours),
         ...rewriteAll.rest,
       });
       for (const key of ["hanging-indent=everywhere", "wrap-comments=true", "space-comments=true"]) {
-        compareOwn(`rewriting with \`${key}\`, against the defaults`, withFlags("--set", key), withFlags());
+        compareOwn(`rewriting with \`${key}\`, against the defaults`, rewriting("--set", key), rewriting());
+      }
+      const hung = bench.freshCopy("hung");
+      timeInTurns([ours(...hanging, hung)], 0);
+      const checking = (path: string, ...flags: string[]): Command => ours(...check(path, ...flags).ours);
+      compareOwn("a clean check with hanging indent", checking(hung, ...hanging), checking(formatted()));
+      for (const depth of [5, 100]) {
+        const lists = nested("list(name = 1, count = 2, ", ")", depth)(20_000);
+        compareOwn(`hanging 20,000 lists, ${depth} deep, in long lines`, ofStdin(lists, ...hanging), ofStdin(lists));
       }
     },
     memory: () => {

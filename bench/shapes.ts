@@ -15,8 +15,10 @@ export const EVERY_KEY: readonly string[] = [
 ];
 
 const times = (count: number, text: string): string => text.repeat(count);
-const nested = (open: string, close: string) => (count: number) =>
-  times(count / 100, `${times(100, open)}a${times(100, close)}\n`);
+export const nested =
+  (open: string, close: string, depth = 100) =>
+  (count: number): string =>
+    times(count / depth, `${times(depth, open)}a${times(depth, close)}\n`);
 
 /** Each makes a script with so many steps. */
 export const SHAPES: Readonly<Record<string, (count: number) => string>> = {

@@ -29,6 +29,9 @@ export const LEFT_EDGE: Margin = { indentation: "", column: 0 };
 /** The share of the width below which a hang is too narrow to break lines in. */
 const NARROW_STRIP = 0.3;
 
+/** Comparing a list's layouts prints all that it holds. So inside this many that were compared, a fault opens it. */
+const MOST_COMPARISONS = 5;
+
 type Assumption = "hanging" | "open";
 
 interface Suffix {
@@ -66,6 +69,9 @@ export class Printer {
   /** In a trial: what the lists inside do, where they could hang. */
   private assumed: Assumption | null = null;
   private hasOpenedList = false;
+  /** With more than these, a trial has lost, and skips what is left. */
+  private mostFaults = Infinity;
+  private comparisonsAround = 0;
 
   constructor(
     private readonly options: PrintOptions,
@@ -198,7 +204,7 @@ export class Printer {
   private printFilled(parts: Doc[], indentation: Indentation): void {
     const depth = this.depth++;
     this.openLists[depth] = parts;
-    for (let index = 0; index < parts.length; index++) {
+    for (let index = 0; index < parts.length && this.faults <= this.mostFaults; index++) {
       const part = parts[index] as Doc;
       this.nextParts[depth] = index + (part === line ? 2 : 1);
       if (part !== line) this.printBroken(part, indentation);
@@ -214,26 +220,32 @@ export class Printer {
     this.newline(indentation);
   }
 
-  /**
-   * Tries both. A trial makes no trials of its own, and none is made beyond the width, so each part of a document is
-   * tried a bounded number of times.
-   */
+  /** A trial makes no trials of its own, and none is made beyond the width, so time stays linear. */
   private printHangingOrOpen(hanging: Doc, open: Doc, indentation: Indentation): void {
+    if (this.faults > this.mostFaults) return;
     if (this.column >= this.options.lineWidth || this.assumed === "open") {
       this.hasOpenedList = true;
       return this.printBroken(open, indentation);
     }
     if (this.assumed) return this.printBroken(hanging, indentation);
-    const trial = this.tryOut(hanging, "hanging", indentation);
-    if (trial.faults === 0 && !trial.hasOpenedList) return this.goOnFrom(trial);
-    const hangs = trial.faults === 0 || trial.faults <= this.tryOut(open, "open", indentation).faults;
+    const trial = this.tryOut(hanging, "hanging", indentation, 0);
+    if (trial.faults === 0) return trial.hasOpenedList ? this.printBroken(hanging, indentation) : this.goOnFrom(trial);
+    const hangs = this.comparisonsAround < MOST_COMPARISONS && this.hangsAsWellAsOpen(hanging, open, indentation);
+    this.comparisonsAround++;
     this.printBroken(hangs ? hanging : open, indentation);
+    this.comparisonsAround--;
   }
 
-  private tryOut(layout: Doc, assumed: Assumption, indentation: Indentation): Printer {
+  private hangsAsWellAsOpen(hanging: Doc, open: Doc, indentation: Indentation): boolean {
+    const { faults } = this.tryOut(open, "open", indentation, Infinity);
+    return faults > 0 && this.tryOut(hanging, "hanging", indentation, faults).faults <= faults;
+  }
+
+  private tryOut(layout: Doc, assumed: Assumption, indentation: Indentation, mostFaults: number): Printer {
     const trial = new Printer(this.options);
     trial.takeLineOf(this);
     trial.assumed = assumed;
+    trial.mostFaults = mostFaults;
     trial.openLists = this.openLists;
     trial.nextParts = this.nextParts;
     trial.depth = this.depth;

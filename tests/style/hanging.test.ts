@@ -48,6 +48,13 @@ test.each([
   expect(format(expected, { ...HANGING, ...options })).toBe(expected);
 });
 
+test("inside five lists with a line that is too long, a further one opens", () => {
+  const nested = (depth: number) =>
+    format(`${"f(a,\n".repeat(depth)}"${"long".repeat(20)}"${")".repeat(depth)}`, HANGING);
+  expect(nested(5)).not.toContain("(\n");
+  expect(nested(6).match(/f\(\n?/g)).toEqual(["f(", "f(", "f(", "f(", "f(", "f(\n"]);
+});
+
 test("ranges, chunks and examples hang too", () => {
   const cursor = { line: 2, character: 2 };
   expect(formatRange("{\n  a=1\n  f(a,\nb)\n}", { start: cursor, end: cursor }, HANGING)).toBe(
