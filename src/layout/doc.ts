@@ -59,7 +59,10 @@ export function fromItsLine(contents: Doc): Doc {
   return labelled(Label.FromItsLine, contents);
 }
 
-/** A `line` among these parts is a space if the next part fits there, up to its first forced break. */
+/**
+ * A `line` among these parts is a space if the next part fits there, up to its first forced break, and no
+ * `lineSuffix` is waiting.
+ */
 export function filled(parts: Doc[]): Doc {
   return labelled(Label.Filled, parts);
 }

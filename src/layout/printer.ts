@@ -208,6 +208,7 @@ export class Printer {
       const part = parts[index] as Doc;
       this.nextParts[depth] = index + (part === line ? 2 : 1);
       if (part !== line) this.printBroken(part, indentation);
+      else if (this.suffixes.length > 0) this.newline(indentation);
       else if (this.fits(parts[index + 1] as Doc, 1)) this.write(" ", 1);
       else this.breakByWidth(indentation);
     }

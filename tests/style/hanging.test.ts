@@ -42,6 +42,14 @@ test.each([
     "f <- function() {\n  if (\n    aaaaaaaaaaaaa &&\n      bb &&\n      cc\n  ) {}\n}\n",
   ],
   ["a break in an operand that is not kept", "a + f(b\n) +\nc", {}, "a +\n  f(b) +\n  c\n"],
+  ["a comment from inside an item ends its line", "f(a$b # why\n[1], c)", {}, "f(a$b[1], # why\n  c)\n"],
+  ["a comment before an empty last argument", "x[a, # why\n][b]", {}, "x[a, # why\n  ][b]\n"],
+  [
+    "a lone function whose head is too long",
+    "run(function(count) {\nb\n})$summary_of(1)",
+    { lineWidth: 13, persistentLineBreaks: false },
+    "run(function(\n  count\n) {\n  b\n})$summary_of(\n  1\n)\n",
+  ],
   ["a pipeline", "f(aaa|>bb()|>cc())", { lineWidth: 14 }, "f(aaa |>\n    bb() |>\n    cc())\n"],
 ])("%s", (_, source, options, expected) => {
   expect(format(source, { ...HANGING, ...options })).toBe(expected);

@@ -51,8 +51,7 @@ function printList(owner: Call | FunctionDefinition, context: Context): Doc | nu
   const items: readonly Item[] = owner.items;
   const start = countLeadingHoles(items);
   const last = items[items.length - 1] as Item;
-  // In `stop(paste(…))`, the inner call decides.
-  if (last === items[start] && last.kind === Kind.Argument && isHugged(last, context)) return null;
+  if (last === items[start] && last.kind === Kind.Argument && decidesAlone(last, context)) return null;
 
   const bracket = owner.kind === Kind.Call ? owner.bracket : Token.OpenParen;
   const open = spelling(bracket);
@@ -60,11 +59,17 @@ function printList(owner: Call | FunctionDefinition, context: Context): Doc | nu
   const holes = ",".repeat(start);
   const parts = printItems(items, start, context);
   // The bracket cannot stand behind a comment.
-  const end = last.comments?.trailing.length ? hardline : isHole(last) ? " " : "";
+  const lastTyped = isHole(last) ? items.at(-2) : last;
+  const end = lastTyped?.comments?.trailing.length ? hardline : isHole(last) ? " " : "";
   const hanging = [open, hang([holes && `${holes} `, filled(parts), end]), close];
   const either = hangingOrOpen(hanging, [open + holes, indent([holes ? line : softline, parts]), softline, close]);
   // A hugged body has the same room however the list is laid out, so it needs no trial.
   return hasOpenBody(last) && !willBreak(parts.slice(0, -1)) ? firstThatFits([hanging, either]) : either;
+}
+
+/** In `stop(paste(…))` and `local(function(…) {`, the inner list hangs or opens. */
+function decidesAlone(only: Argument, context: Context): boolean {
+  return isHugged(only, context) || (only.value?.kind === Kind.Function && hasOpenBody(only));
 }
 
 /** Both layouts share them. Where the list opens, every `line` breaks. */
