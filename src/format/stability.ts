@@ -6,6 +6,7 @@ import type { Parsed } from "../syntax/parser.js";
 import { nearestWhere } from "../syntax/search.js";
 import { isBody, isStatementList, Kind, type Node, type StatementList } from "../syntax/tree.js";
 import type { Problem } from "../text/result.js";
+import { contains } from "../text/span.js";
 import { rewriteRun } from "./ranges/rewrite-run.js";
 import { statementRun } from "./ranges/runs.js";
 
@@ -24,8 +25,10 @@ export function mayChangeAgain({ commentsDrifted, moved }: Verdict, output: Pars
 /** The outermost statements in which something that may hang holds one of the nodes. */
 export function statementsReshapedBy(moved: readonly Node[]): Node[] {
   const statements = new Set<Node>();
+  let statement: Node | null = null;
   for (const node of moved) {
-    let statement: Node | null = null;
+    // In a long chain, this spares a climb from each operand.
+    if (statement && contains(statement, node)) continue;
     for (let part = partAt(node); part; part = partAt(statement)) statement = statementAt(part);
     if (statement) statements.add(statement);
   }
