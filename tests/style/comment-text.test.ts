@@ -127,6 +127,12 @@ test("aligned comments stay aligned", () => {
   expect(run("a   #one\nbcd #two\n", { keepAlignment: true })).toBe("a   # one\nbcd # two\n");
 });
 
+test("words can pass through a line that comes out as it was", () => {
+  expect(run("# it is so very very\n# very very very\n# cold\n", { lineWidth: 17 })).toBe(
+    "# it is so very\n# very very very\n# very cold\n",
+  );
+});
+
 describe("the self-check", () => {
   const check = (source: string, texts: string[]) =>
     findChangedWords(
