@@ -34,7 +34,7 @@ export function printItems(
 }
 
 /** The comments of an empty last argument. The line break after them is the closing bracket's. */
-export function printFinalHole({ comments }: Node, context: Context): Doc {
+export function printFinalHole({ comments }: Pick<Node, "comments">, context: Context): Doc {
   const last = comments?.leading.at(-1);
   if (!comments || !last) return "";
   const rest = printLeading(comments.leading.slice(0, -1), context);
@@ -56,13 +56,15 @@ export function onePerLine(
   const parts: Doc[] = [];
   for (const entry of entriesOf(owner, context, start)) {
     const { item, linesBefore, takesComma } = entry;
-    if (isFinalHole(item) && !item.comments) {
+    // The run above may have taken the comments of an empty last argument along.
+    const hole = isFinalHole(item) ? (entry.run ? item : entry) : null;
+    if (hole && !hole.comments?.leading.length) {
       parts.push(SPACE_IF_FLAT);
       continue;
     }
     if (parts.length === 0) parts.push(start === 0 ? softline : line);
     else parts.push(linesBefore > 1 && !isHole(item) ? blankLine : line);
-    parts.push(isFinalHole(item) ? printFinalHole(item, context) : printEntry(entry, context), takesComma ? "," : "");
+    parts.push(hole ? printFinalHole(hole, context) : printEntry(entry, context), takesComma ? "," : "");
   }
   return group([open, indent(parts), softline, close], true);
 }
