@@ -12,7 +12,7 @@ export interface Verdict {
   readonly problem: Problem | null;
   /** Whether a comment is attached to another node than before, where both trees have theirs attached. */
   readonly commentsDrifted: boolean;
-  /** The nodes of the output at which a line break has come or gone. */
+  /** The nodes of the output at which a line break may have come or gone. */
   readonly moved: readonly Node[];
 }
 

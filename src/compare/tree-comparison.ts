@@ -1,6 +1,6 @@
 import type { FormatOptions } from "../style/options.js";
 import { Token } from "../syntax/tokens.js";
-import { type Atom, type Binary, type Expression, Kind, type Node } from "../syntax/tree.js";
+import { type Atom, type Binary, type Expression, isStatementList, Kind, type Node } from "../syntax/tree.js";
 
 export type Allowances = Pick<FormatOptions, "addBraces" | "assignmentStyle" | "quoteStyle">;
 
@@ -9,7 +9,10 @@ export class TreeComparison {
   /** Where in the old text the innermost node that differs starts. */
   difference: number | null = null;
   commentsDrifted = false;
-  /** New braces, and the outermost new nodes that have another number of lines before them or their `else`. */
+  /**
+   * New braces, the outermost new nodes that have another number of lines before them or their `else`, and the parts of
+   * statements that have comments.
+   */
   readonly moved: Node[] = [];
 
   constructor(
@@ -25,6 +28,8 @@ export class TreeComparison {
     while (old && other) {
       if (old.comments !== other.comments && !sameSlots(old, other)) this.commentsDrifted = true;
       if (old.linesBefore !== other.linesBefore && other.start !== other.parent?.start) this.moved.push(other);
+      // Beside a comment, also a break before a comma or a closing bracket can decide the layout.
+      else if (other.comments && !isStatementList(other.parent)) this.moved.push(other);
       if (old.kind !== other.kind || !this.sameApartFromChain(old, other)) {
         this.difference ??= old.start;
         return false;

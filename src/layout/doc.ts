@@ -73,7 +73,7 @@ export function hangingOrOpen(hanging: Doc, open: Doc): Doc {
   return labelled(Label.HangingOrOpen, firstThatFits([flatText(hanging) ?? hanging, hanging, open]));
 }
 
-/** Text at the end of a line, which does not make that line count as too long for `hangingOrOpen`. */
+/** Text at the end of a line, whose width counts for no choice of layout. */
 export function overhang(contents: Doc): Doc {
   return labelled(Label.Overhang, contents);
 }

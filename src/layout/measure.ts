@@ -25,7 +25,7 @@ export function measure(doc: Doc, flat: boolean, room: number, tabWidth: number)
       return measure(flat ? doc.flatContents : doc.breakContents, flat, room, tabWidth);
     case "label":
       if (doc.label === Label.Measured) return take(room, displayWidth(doc.contents as string, tabWidth));
-      return measure(doc.contents, flat, room, tabWidth);
+      return doc.label === Label.Overhang ? room : measure(doc.contents, flat, room, tabWidth);
     default:
       return room;
   }

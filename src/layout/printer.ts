@@ -26,7 +26,7 @@ export interface Margin {
 
 export const LEFT_EDGE: Margin = { indentation: "", column: 0 };
 
-/** The share of the width below which a hang is too narrow to break lines in. */
+/** The share of the width below which a strip is too narrow to break lines in. */
 const NARROW_STRIP = 0.3;
 
 /** Comparing a list's layouts prints all that it holds. So inside this many that were compared, a fault opens it. */
@@ -217,7 +217,7 @@ export class Printer {
 
   private breakByWidth(indentation: Indentation): void {
     const { lineWidth } = this.options;
-    if (indentation.isHang && lineWidth - indentation.width < lineWidth * NARROW_STRIP) this.faults++;
+    if (lineWidth - indentation.width < lineWidth * NARROW_STRIP) this.faults++;
     this.newline(indentation);
   }
 

@@ -42,6 +42,7 @@ test.each([
     "f <- function() {\n  if (\n    aaaaaaaaaaaaa &&\n      bb &&\n      cc\n  ) {}\n}\n",
   ],
   ["a break in an operand that is not kept", "a + f(b\n) +\nc", {}, "a +\n  f(b) +\n  c\n"],
+  ["the same, above a comment", "a + f(b\n) +\n# why\nc", {}, "a +\n  f(b) +\n  # why\n  c\n"],
   ["a comment from inside an item ends its line", "f(a$b # why\n[1], c)", {}, "f(a$b[1], # why\n  c)\n"],
   ["a comment before an empty last argument", "x[a, # why\n][b]", {}, "x[a, # why\n  ][b]\n"],
   [
@@ -49,6 +50,19 @@ test.each([
     "run(function(count) {\nb\n})$summary_of(1)",
     { lineWidth: 13, persistentLineBreaks: false },
     "run(function(\n  count\n) {\n  b\n})$summary_of(\n  1\n)\n",
+  ],
+  ["a comment before a default", "function(a, b = # why\n1) {}", {}, "function(a, b = # why\n         1) {}\n"],
+  [
+    "a comment that grows beyond the width",
+    "function(a, b = #why\n1) {}",
+    { lineWidth: 20, spaceComments: true },
+    "function(a, b = # why\n         1) {}\n",
+  ],
+  [
+    "styler's marker comes to share a line with an item",
+    "f(a,\nb\n, # styler: off\nc)",
+    {},
+    "f(\n  a,\n  b, # styler: off\n  c\n)\n",
   ],
   ["a pipeline", "f(aaa|>bb()|>cc())", { lineWidth: 14 }, "f(aaa |>\n    bb() |>\n    cc())\n"],
 ])("%s", (_, source, options, expected) => {
@@ -72,6 +86,13 @@ test("ranges, chunks and examples hang too", () => {
   expect(format("#' @examples\n#' f(a,\n#' b)\nf\n", { ...HANGING, roxygenExamples: true })).toBe(
     "#' @examples\n#' f(a,\n#'   b)\nf\n",
   );
+});
+
+test("a range in a hang is laid out as the whole file is", () => {
+  const options = { ...HANGING, lineWidth: 18, indentWidth: 4, persistentLineBreaks: false };
+  const whole = format("{f(if (b) {\nif (a + a_long_name) {}\n}, c)}", options);
+  const cursor = { line: whole.split("\n").findIndex((line) => line.includes("a_long")), character: 20 };
+  expect(formatRange(whole, { start: cursor, end: cursor }, options)).toBe(whole);
 });
 
 test.each([

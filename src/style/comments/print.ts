@@ -19,8 +19,10 @@ export function newlineFor(linesInInput: number): Doc {
 }
 
 export function printComment(comment: Comment, context: Context): Doc {
-  // Wrapping and spacing change its width after the layout, so the layout must not depend on that.
-  const typed = overhang(context.textOf(comment));
+  // Its width opens no hanging list. And spacing changes it after the layout, so the layout must not depend on it.
+  const { hangingIndent, spaceComments } = context.options;
+  const typed =
+    hangingIndent === "never" && !spaceComments ? context.textOf(comment) : overhang(context.textOf(comment));
   return comment.leftEdge ? [comment.leftEdge === "on" ? leftEdge : offLeftEdge, typed] : typed;
 }
 

@@ -52,6 +52,8 @@ export function gapBetween(previous: Node, item: Node, context: Context): Doc {
 export function anchored(item: Item, doc: Doc): Doc {
   if (typeof doc === "string") return doc;
   let value = item.kind === Kind.Argument || item.kind === Kind.Parameter ? item.value : item;
+  // Below the comment of `function(x = # why`, the value starts a line of the hang.
+  if (value && item.kind === Kind.Parameter && hasLeadingComments(value)) return doc;
   while (
     value?.kind === Kind.Unary ||
     (value?.kind === Kind.Binary && !breaksByWidth(value) && !value.right.linesBefore)
