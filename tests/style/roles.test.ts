@@ -90,5 +90,6 @@ test.each([
   ],
   ["out of a block", "{\n# styler: off\n}\na=1\n# styler: on\nb=1", "{\n# styler: off\n}\na=1\n# styler: on\nb <- 1\n"],
   ["between empty arguments", "x[\n,# styler: off\n]", "x[\n  ,# styler: off\n]\n"],
+  ["in a table's cell", "x=tribble(f(a,\nb # styler: off\n))", "x <- tribble(f(a,\nb # styler: off\n))\n"],
   ["not in a string", "'# styler: off'\na=1", "'# styler: off'\na <- 1\n"],
 ])("styler's marker works %s", (_, source, expected) => expectFormatted(source, expected));

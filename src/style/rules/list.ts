@@ -54,8 +54,10 @@ export function onePerLine(
   context: Context,
 ): Doc {
   const parts: Doc[] = [];
+  let hasRun = false;
   for (const entry of entriesOf(owner, context, start)) {
     const { item, linesBefore, takesComma } = entry;
+    hasRun ||= entry.run !== null;
     // The run above may have taken the comments of an empty last argument along.
     const hole = isFinalHole(item) ? (entry.run ? item : entry) : null;
     if (hole && !hole.comments?.leading.length) {
@@ -66,5 +68,6 @@ export function onePerLine(
     else parts.push(linesBefore > 1 && !isHole(item) ? blankLine : line);
     parts.push(hole ? printFinalHole(hole, context) : printEntry(entry, context), takesComma ? "," : "");
   }
-  return group([open, indent(parts), softline, close], true);
+  // A run may end in a comment, so no table can flatten its list.
+  return group([open, indent(parts), hasRun ? hardline : softline, close], true);
 }
