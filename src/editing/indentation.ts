@@ -4,7 +4,7 @@
  */
 import { Indentation } from "../layout/indentation.js";
 import { chunksOf, type KindName, KINDS } from "../sources/kinds.js";
-import { layoutOf } from "../style/layouts.js";
+import { whatHangs } from "../style/layouts.js";
 import type { FormatOptions } from "../style/options.js";
 import { Lexer } from "../syntax/lexer.js";
 import { infixPrecedence, isCloser, isOpener, Precedence, Token } from "../syntax/tokens.js";
@@ -24,7 +24,8 @@ export function indentTypedLine(
   kind: KindName,
   options: FormatOptions,
 ): Edit | null {
-  const start = offset === 0 ? 0 : Math.max(lineStartOf(offset, text), text.lastIndexOf("\r", offset - 1) + 1);
+  let start = offset;
+  while (start > 0 && !"\r\n".includes(text.charAt(start - 1))) start--;
   const chunk = chunksOf(text, kind).find(
     ({ fragment }) =>
       fragment.code !== "" && fragment.toHost(0) <= offset && start <= fragment.toHost(fragment.code.length),
@@ -57,6 +58,12 @@ interface Scope {
   continued: { readonly line: number; readonly precedence: Precedence }[];
 }
 
+/**
+ * Nothing above a top-level statement affects the lines from there on. So while the user types below `code`, we read
+ * only from `statement`, the start of the last top-level statement in it, however long the file is.
+ */
+let alreadyRead = { code: "", statement: 0 };
+
 /** What the code above a line leaves open. */
 class Outline {
   private readonly scopes: Scope[] = [newScope(Token.End, Token.End, -1)];
@@ -71,9 +78,15 @@ class Outline {
     private readonly code: string,
     private readonly options: FormatOptions,
   ) {
-    for (const lexer = new Lexer(code); lexer.next() !== Token.End;) {
+    let statement = code.slice(0, alreadyRead.code.length) === alreadyRead.code ? alreadyRead.statement : 0;
+    for (const lexer = new Lexer(code, statement); lexer.next() !== Token.End;) {
+      const { token, start } = lexer;
       this.isInString = lexer.unclosed && lexer.end === code.length;
-      this.read(lexer.token, lexer.start, lexer.linesBefore > 0 || this.line < 0);
+      this.read(token, start, lexer.linesBefore > 0 || this.line < 0);
+      if (this.scopes.length === 1 && this.scope.latestItem === start && start > statement) {
+        alreadyRead = { code: code.slice(0, start), statement };
+        statement = start;
+      }
     }
   }
 
@@ -130,7 +143,7 @@ class Outline {
   }
 
   private hangs({ opener, keyword }: Scope): boolean {
-    const { hangs = this.options.hangingIndent } = layoutOf(this.options);
+    const hangs = whatHangs(this.options);
     return (
       opener !== Token.OpenBrace && (hangs === "everywhere" || (hangs === "signatures" && keyword === Token.Function))
     );

@@ -15,3 +15,8 @@ const LAYOUTS: Readonly<Record<FormatOptions["lineBreaks"], Layout>> = {
 export function layoutOf({ lineBreaks }: Pick<FormatOptions, "lineBreaks">): Layout {
   return LAYOUTS[lineBreaks];
 }
+
+/** The lists whose later lines may line up with their first item. Some layouts decide that, whatever the setting. */
+export function whatHangs(options: FormatOptions): FormatOptions["hangingIndent"] {
+  return layoutOf(options).hangs ?? options.hangingIndent;
+}

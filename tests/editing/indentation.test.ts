@@ -1,6 +1,9 @@
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { indentTypedLine } from "../../src/editing/indentation.js";
 import { DEFAULT_OPTIONS } from "../../src/style/options.js";
+import { mutatedPrograms } from "../support/programs.js";
+import { runs } from "../support/property.js";
 
 /** `|` is the cursor. What was just typed is the bracket before it, or else Enter. */
 function typed(marked: string, options = {}, kind = "script") {
@@ -49,4 +52,20 @@ test("in a document, only code is indented", () => {
   expect(typed("Text (\n|", {}, "markdown")).toBe("Text (\n");
   expect(typed("Text (\n\n```{r}\nf(\n|\n```\n", {}, "markdown")).toBe("Text (\n\n```{r}\nf(\n  \n```\n");
   expect(typed("```{r}\nf(\n```\n   |", {}, "markdown")).toBe("```{r}\nf(\n```\n   ");
+});
+
+test("a quote that is typed further up turns the lines below into a string", () => {
+  const below = "a\nb\nf(\n|";
+  expect(typed(` ${below}`)).toBe(" a\nb\nf(\n  ");
+  expect(typed(`"${below}`)).toBe('"a\nb\nf(\n');
+});
+
+test("the answer does not depend on the lines that were typed before", () => {
+  const property = fc.property(mutatedPrograms(), mutatedPrograms(), (first, second) => {
+    const lines = `${first}\n${second}\n`.split(/(?<=\n)/).slice(0, 30);
+    const texts = lines.map((_, index) => `${lines.slice(0, index + 1).join("")}|`);
+    const afterAnotherFile = (text: string) => typed("another\nfile\n|") && typed(text);
+    expect(texts.map((text) => typed(text))).toEqual(texts.map(afterAnotherFile));
+  });
+  fc.assert(property, runs(0.2));
 });

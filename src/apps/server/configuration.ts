@@ -24,6 +24,7 @@ export class ServerConfiguration {
   /** The last error that was shown for each broken `air.toml`, so that it does not pop up again on every keystroke. */
   private readonly shownErrors = new Map<string | null, string>();
   private readonly syncedFiles = new SyncedFiles();
+  private readonly configurations = new WeakMap<OpenDocument, Configuration>();
 
   constructor(
     private readonly connection: Connection,
@@ -31,11 +32,11 @@ export class ServerConfiguration {
   ) {}
 
   /**
-   * The options to format a document with. Returns null if the document is excluded or skipped, or its configuration is
-   * broken. The editor's indentation is used only if no configuration file applies.
+   * The options to format a document with, as of its last `refresh`. Returns null if the document is excluded or
+   * skipped, or its configuration is broken. The editor's indentation is used only if no configuration file applies.
    */
   optionsFor(document: OpenDocument, editor: Partial<FormattingOptions> = {}): FormatOptions | null {
-    const configuration = this.refresh(document);
+    const configuration = this.configurations.get(document);
     if (!configuration || (document.path !== null && configuration.exclusionOf(document.path, false))) return null;
     if (whyKindIsSkipped(document.path ?? "", document.kind, configuration.settings) !== null) return null;
     const settings = settingsOf(document, configuration);
@@ -60,12 +61,14 @@ export class ServerConfiguration {
       folder !== undefined && others.length === 0 ? resolver.forFolder(folder) : resolver.forUser();
     const resolution = document.path === null ? withoutFile() : resolver.forFile(document.path);
     if (resolution.ok) {
+      this.configurations.set(document, resolution.value);
       for (const { file } of resolution.value.layers) this.shownErrors.delete(file);
       this.syncedFiles.set(document.uri, resolution.value);
       this.sync();
       return resolution.value;
     }
 
+    this.configurations.delete(document);
     const { path, place, message: cause } = resolution.error;
     const message = `${path ?? ""}${place ? `:${place.line}` : ""}: ${cause}`;
     if (this.shownErrors.get(path) !== message) {

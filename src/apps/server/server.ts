@@ -167,6 +167,7 @@ class Server {
     );
     connection.onDocumentOnTypeFormatting(
       this.about((document, { position, ch, options: editorOptions }) => {
+        // No `refresh` here: reading the settings takes longer than the answer, and each pause in typing does it.
         const options = this.configuration.optionsFor(document, editorOptions);
         const edit = options && indentTypedLine(document.text, document.offsetAt(position), ch, document.kind, options);
         return edit ? [{ range: document.rangeOf(edit), newText: edit.text }] : [];
@@ -220,6 +221,7 @@ class Server {
     params: DocumentFormattingParams,
     ranges?: readonly Range[],
   ): Promise<TextEdit[]> {
+    this.configuration.refresh(document);
     const options = this.configuration.optionsFor(document, params.options);
     if (!options) return [];
     const { text } = document;
