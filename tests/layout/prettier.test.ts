@@ -16,12 +16,12 @@ const { doc } = fc.letrec<{ doc: Pair; list: Pair }>((tie) => ({
     { maxDepth: 4 },
     { weight: 6, arbitrary: word.map((text): Pair => [text, text]) },
     { weight: 3, arbitrary: fc.constant<Pair>([ours.softline, builders.softline]) },
-    // prettier measures two adjacent lines as one space, but prints two. Our rules never put two together.
+    // prettier measures the space of a `line` only if text follows it. Our rules end no line in a space.
     {
       weight: 3,
-      arbitrary: fc.constant<Pair>([
-        [",", ours.line],
-        [",", builders.line],
+      arbitrary: tie("list").map(([one, other]): Pair => [
+        [ours.line, ours.group(["(", one])],
+        [builders.line, builders.group(["(", other])],
       ]),
     },
     fc.constantFrom("hardline", "breakParent").map((name): Pair => [ours[name], builders[name]]),
@@ -42,11 +42,9 @@ test("prettier's printer gives the same text as ours", () => {
     const options = { printWidth: width, tabWidth: 2, useTabs };
     const byPrettier = (it: builders.Doc) => printer.printDocToString([it, "."], options).formatted;
     const byUs = new Printer({ lineWidth: width, indentWidth: 2, indentStyle: useTabs ? "tab" : "space" });
-    // prettier trims the end of a line, where our rules leave nothing to trim.
-    const trimmed = (text: string) => text.replace(/[ \t]+$/gm, "");
-    const printed = trimmed(byUs.print([one, "."]));
-    expect(printed).toBe(trimmed(byPrettier(other)));
-    expect(printed).toBe(trimmed(byPrettier(one)));
+    const printed = byUs.print([one, "."]);
+    expect(printed).toBe(byPrettier(other));
+    expect(printed).toBe(byPrettier(one));
   });
   fc.assert(property, runs(3));
 });
