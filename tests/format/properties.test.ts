@@ -55,6 +55,15 @@ test("with kept line breaks, each line has the same characters as before, other 
   fc.assert(property, runs(0.5));
 });
 
+test("no line ends in a space", () => {
+  // Verbatim code, such as a long expression in `{{ }}`, keeps the spaces that it has.
+  const withoutSpaceAtEnds = valid.map((source) => source.replace(/[ \t]+$/gm, ""));
+  const property = fc.property(withoutSpaceAtEnds, options, (source, chosen) => {
+    expect(format(source, chosen)).not.toMatch(/[ \t]$/m);
+  });
+  fc.assert(property, runs(0.5));
+});
+
 test("a comment can stand between any two tokens of the style's examples", () => {
   let tried = 0;
   for (const { input, options: chosen } of styleExamples().filter(({ toml }) => !toml.includes("roxygen"))) {

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { formatRange } from "../../src/index.js";
+import { format, formatRange } from "../../src/index.js";
 import { LineIndex } from "../../src/text/line-index.js";
 
 /** Formats what stands between « and ». */
@@ -70,6 +70,16 @@ describe.each(["fit", "keep", "keep-unless-long", "styler"])("pasted code under 
   });
 });
 
+test.each([
+  ["a block", "f(\n  a +\n    1?{\n«    b»\n  } # c\n)\n", { lineBreaks: "keep-unless-long", lineWidth: 1 }],
+  ["a chain among tabs", "{ a\n  if (b) {\n«    a» +\n      b\n  }\n}\n", { lineBreaks: "keep", indentStyle: "tab" }],
+  ["a call", "f(\n  a$ # c\n    g(\n«    b»\n    # fmt: skip\n    =\n    )\n)\n", { lineBreaks: "styler" }],
+])("formatted code stays even where %s is not one level in from its bracket's line", (_, marked, options) => {
+  const source = marked.replace(/[«»]/g, "");
+  expect(format(source, options)).toBe(source);
+  expect(formatMarked(marked, { ...options, narrowRanges: true })).toBe(source);
+});
+
 test("a range in a broken statement throws", () => {
   expect(() => formatMarked("a=1\n«b=(»\n")).toThrow(/^2:3: this `\(` is never closed/);
 });
@@ -111,6 +121,12 @@ describe("with narrow-ranges", () => {
     ["nothing in skipped code", "# fmt: skip\nf(\n«  a=1,\n»  b=2\n)\n", "# fmt: skip\nf(\n  a=1,\n  b=2\n)\n"],
   ])("%s", (_, marked, expected) => {
     expect(formatMarked(marked, { narrowRanges: true })).toBe(expected);
+  });
+
+  test("a head is not cut off from comments that change places around its body", () => {
+    const source = "while ( # nolint\nfor (i in x) {\na\n} # c\n) {}\n";
+    const options = { narrowRanges: true, pinnedComments: ["nolint"] };
+    expect(formatMarked(`«w»${source.slice(1)}`, options)).toBe(format(source, options));
   });
 
   test("the width is what the indentation and the comma leave", () => {

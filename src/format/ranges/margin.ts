@@ -4,6 +4,7 @@
  */
 import { Indentation } from "../../layout/indentation.js";
 import type { Context } from "../../style/context.js";
+import { whatHangs } from "../../style/layouts.js";
 import { nearestWhere } from "../../syntax/search.js";
 import { Token } from "../../syntax/tokens.js";
 import { type Call, isStatementList, type Item, Kind, type Node } from "../../syntax/tree.js";
@@ -55,11 +56,11 @@ export class Margins {
 
   /** The brace whose line is one level further out than the statements of the block. */
   private braceAtLevel(block: Node): number {
-    const { source, options, layout } = this.context;
+    const { source, options } = this.context;
     const [opener, closer] = [block.start, block.end - 1];
     if (!isFirstOnLine(closer, source)) return opener;
     // Only the `}` shows whether the block hangs under a bracket further out.
-    const hangs = layout.hangs ?? options.hangingIndent;
+    const hangs = whatHangs(options);
     if (hangs === "everywhere" || (hangs === "signatures" && parameterAt(block))) return closer;
     // The line of the `{` can be at any level if it only continues something, as in `function(a, ⏎ b) {`.
     const { start } = statementAt(block) as Node;

@@ -3,7 +3,7 @@ import { surroundingsOf } from "../../syntax/search.js";
 import { Kind, type Node } from "../../syntax/tree.js";
 import type { Edit } from "../../text/edits.js";
 import { isFirstOnLine, lineEndOf, lineStartOf } from "../../text/line-index.js";
-import { contains, joined, overlapping, overlapsAny, type Span } from "../../text/span.js";
+import { anyContains, contains, joined, overlapping, overlapsAny, type Span } from "../../text/span.js";
 import { bodiesIn, findInsides } from "./insides.js";
 import { itemsOf, rewriteItems } from "./item-range.js";
 import { Margins } from "./margin.js";
@@ -30,7 +30,27 @@ export class RangeEditor {
     return mergeRanges(ranges);
   }
 
+  /**
+   * A part of a statement is laid out from a guess at its indentation, and in unusual code the result can differ from
+   * that of the whole statement. So it is not used if the top-level statement around it is formatted already.
+   */
   editsOf(ranges: readonly SelectedItems[]): Edit[] {
+    const { source, parsed } = this.context;
+    const typedText = ({ start, end }: Span): string => source.slice(start, end);
+    const isChange = (edit: Edit): boolean => edit.text !== typedText(edit);
+    const statementAround = (edit: Edit): Node[] =>
+      overlapping(parsed.program.items, edit).filter(({ start, end }) => start < edit.start && edit.end <= end);
+
+    const edits = this.layOut(ranges);
+    const statements = [...new Set(edits.filter(isChange).flatMap(statementAround))];
+    if (statements.length === 0) return edits;
+    const changes = this.layOut(this.itemsTouchedBy(statements)).filter(isChange);
+    const formatted = statements.filter((statement) => !overlapsAny(changes, statement));
+    // The edit stays, though it changes nothing, since comments are wrapped and spaced only within edits.
+    return edits.map((edit) => (anyContains(formatted, edit) ? { ...edit, text: typedText(edit) } : edit));
+  }
+
+  private layOut(ranges: readonly SelectedItems[]): Edit[] {
     const { context } = this;
     const margins = new Margins(ranges, context);
     if (context.layout.editSpans) {
@@ -95,7 +115,7 @@ export class RangeEditor {
       const inner = this.itemsTouchedBy(reaching.map((target) => partWithin(inside, target)));
       if (inner.some((it) => it.start < inside.start || !contains(range, it))) continue;
       takeUpTo(inside.start, inside.printed.start);
-      for (const innerEdit of this.editsOf(inner)) edits.push(innerEdit);
+      for (const innerEdit of this.layOut(inner)) edits.push(innerEdit);
       // The edit of a chain's last step includes the comma behind it, and then nothing is left to take.
       const taken = Math.max((edits.at(-1)?.end ?? 0) - inside.end, 0);
       [start, printedStart] = [inside.end + taken, inside.printed.end];

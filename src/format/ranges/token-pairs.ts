@@ -2,7 +2,7 @@ import { Lexer } from "../../syntax/lexer.js";
 import { isCloser, isOpener, Token } from "../../syntax/tokens.js";
 import { isBlank } from "../../text/blank.js";
 import type { Edit } from "../../text/edits.js";
-import { matchesAt } from "../../text/span.js";
+import { matchesAt, type Span } from "../../text/span.js";
 
 interface FormattedToken {
   /** The token's offsets in the formatted text. */
@@ -25,13 +25,21 @@ export class TokenPairs {
   private readonly byOldEnd = new Map<number, FormattedToken & { readonly oldComments: number }>();
   private readonly old: Lexer;
   private readonly next: Lexer;
+  /** The numbers `n` for which the first `n` comments are the same in both texts, in whatever order. */
+  private readonly sameComments: ReadonlySet<number>;
 
   constructor(
     private readonly source: string,
     private readonly edit: Edit,
   ) {
-    const old = (this.old = new Lexer(source, edit.start));
-    const next = (this.next = new Lexer(edit.text));
+    this.old = new Lexer(source, edit.start);
+    this.next = new Lexer(edit.text);
+    this.pairTokens();
+    this.sameComments = countsOfSameComments(this.old, this.next);
+  }
+
+  private pairTokens(): void {
+    const { old, next, source, edit } = this;
     const open: ("added" | "moved" | "same")[] = [];
     let unsafeDepth = 0;
     const advanceOld = (): void => {
@@ -67,6 +75,7 @@ export class TokenPairs {
     const comment = this.old.comments[pair.oldComments];
     const endsInComment = comment !== undefined && /^[ \t]*$/.test(this.source.slice(oldEnd, comment.start));
     const count = pair.oldComments + Number(endsInComment);
+    if (!this.sameComments.has(count)) return null;
     const end = count === pair.comments ? pair.end : (this.next.comments[count - 1]?.end ?? -1);
     return end >= pair.end && text[end] === "\n" && isBlank(text.slice(pair.end, end).replace(/#.*/g, "")) ? end : null;
   }
@@ -76,14 +85,37 @@ export class TokenPairs {
    * character long, like a closing bracket.
    */
   startOfToken(oldStart: number): number | null {
-    const pair = this.byOldEnd.get(oldStart + 1);
-    return pair && pair.comments === pair.oldComments ? pair.start : null;
+    return this.pairBelowSameComments(oldStart + 1)?.start ?? null;
   }
 
   endOfToken(oldEnd: number): number | null {
-    const pair = this.byOldEnd.get(oldEnd);
-    return pair && pair.comments === pair.oldComments ? pair.end : null;
+    return this.pairBelowSameComments(oldEnd)?.end ?? null;
   }
+
+  private pairBelowSameComments(oldEnd: number): FormattedToken | null {
+    const pair = this.byOldEnd.get(oldEnd);
+    return pair && pair.comments === pair.oldComments && this.sameComments.has(pair.comments) ? pair : null;
+  }
+}
+
+/** Counting comments is not enough: formatting may move one of them up past a token, and another one down past it. */
+function countsOfSameComments(old: Lexer, next: Lexer): Set<number> {
+  const counts = new Set([0]);
+  /** For each text, how many more comments have it in the old code than in the new. */
+  const surplus = new Map<string, number>();
+  const tally = ({ source, comments }: Lexer, index: number, step: number): void => {
+    const { start, end } = comments[index] as Span;
+    const text = source.slice(start, end).replace(/\s/g, "");
+    const difference = (surplus.get(text) ?? 0) + step;
+    if (difference === 0) surplus.delete(text);
+    else surplus.set(text, difference);
+  };
+  for (let index = 0; index < Math.min(old.comments.length, next.comments.length); index++) {
+    tally(old, index, 1);
+    tally(next, index, -1);
+    if (surplus.size === 0) counts.add(index + 1);
+  }
+  return counts;
 }
 
 function isSameToken(old: Token, next: Token): boolean {
