@@ -90,6 +90,7 @@ test.each([
   ],
   ["out of a block", "{\n# styler: off\n}\na=1\n# styler: on\nb=1", "{\n# styler: off\n}\na=1\n# styler: on\nb <- 1\n"],
   ["between empty arguments", "x[\n,# styler: off\n]", "x[\n  ,# styler: off\n]\n"],
+  ["that moves up to a cell", "x=tribble(a\n,# styler: off\n,)", "x <- tribble(\n  a , # styler: off\n  ,\n)\n"],
   ["in a table's cell", "x=tribble(f(a,\nb # styler: off\n))", "x <- tribble(f(a,\nb # styler: off\n))\n"],
   ["not in a string", "'# styler: off'\na=1", "'# styler: off'\na <- 1\n"],
 ])("styler's marker works %s", (_, source, expected) => expectFormatted(source, expected));

@@ -47,6 +47,8 @@ function protectedLines(context: Context): VerbatimSpan[] {
   for (const comment of parsed.comments) {
     if (!context.textOf(comment).includes(off ? STYLER_ON : STYLER_OFF)) continue;
     const isBehindCode = standsAt("behind code", comment, parsed);
+    // If no item is on the marker's line, as behind a lone comma, formatting may move it to a line that has one.
+    context.followsTypedLines ||= isBehindCode;
     if (off) {
       protect(off.start, isBehindCode ? comment.end : endOfVisible(source, comment.start), off);
       off = null;
