@@ -80,6 +80,11 @@ test.each([
   expect(formatMarked(marked, { ...options, narrowRanges: true })).toBe(source);
 });
 
+test("under keep, no tab follows the spaces of a neighbour's indentation", () => {
+  const options = { lineBreaks: "keep", indentStyle: "tab" };
+  expect(formatMarked("{\n a\n«f(\nb)»\n}\n", options)).toBe("{\n a\n f(\n   b)\n}\n");
+});
+
 test("a range in a broken statement throws", () => {
   expect(() => formatMarked("a=1\n«b=(»\n")).toThrow(/^2:3: this `\(` is never closed/);
 });

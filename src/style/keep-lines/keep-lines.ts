@@ -40,6 +40,7 @@ export const KEEP: Layout = {
   keepsEveryLine: true,
   followsTypedLines: true,
   keepsColumns: true,
+  alignsWithSpaces: true,
   hangs: "everywhere",
   tabWidthOf: guessTabWidth,
 };
