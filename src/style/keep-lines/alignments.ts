@@ -23,6 +23,7 @@ import {
   type Entry,
   followsLeadingComma,
   followsTab,
+  isFirstItem,
   isNamed,
   isNumeric,
   startsLine,
@@ -155,10 +156,12 @@ function canLineUp(above: Entry, below: Entry, edge: Edge, context: Context): bo
   const [upper, lower] = [above.word, below.word];
   const { kind, owner } = lower;
   if (startsLine(upper) || startsLine(lower)) {
-    // A line that just starts under an item is the indenter's business.
-    if (edge === Edge.Start && !followsLeadingComma(lower)) return false;
     const isNear = above.row === below.row - 1 || below.isInTable || (isNamed(upper) && isNamed(lower));
-    return isNear && isNamed(upper) === isNamed(lower) && owner === upper.owner && startsRow(upper) && startsRow(lower);
+    if (!isNear || owner !== upper.owner || !startsRow(upper) || !startsRow(lower)) return false;
+    // Where commas lead their lines, the first item has none, and is pushed right to join the others.
+    if (followsLeadingComma(lower) && !isFirstItem(upper)) return false;
+    // Any other line that just starts under an item is the indenter's business.
+    return edge === Edge.Start ? followsLeadingComma(lower) : isNamed(upper) === isNamed(lower);
   }
   // An `=` that is not padded ends under the end of a `<-` only by chance.
   const isBareSign = ({ typedEnd, typedColumn, typedGap }: Word): boolean =>
