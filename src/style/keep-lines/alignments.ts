@@ -8,7 +8,7 @@
  * input. They are also grouped if they end in the same column, and numbers if their decimal points are in the same
  * column. Many such groups arise by chance, so `evidence.ts` then judges each of them.
  */
-import { Kind } from "../../syntax/tree.js";
+import { Kind, type Node } from "../../syntax/tree.js";
 import { getOrCreate } from "../../text/maps.js";
 import { firstIndexWhere } from "../../text/span.js";
 import { columnAfter } from "../../text/width.js";
@@ -145,7 +145,8 @@ function groupSiblings(entries: readonly Entry[], suspectColumns: ReadonlySet<nu
     // In a table, Air also pads cells that line up with nothing, so each such word gets at least a group of its own.
     if (isInTable && !startsLine(word)) groups.join(entry, entry);
     if (!value) continue;
-    if (kind === ColumnKind.Cell || isNumeric(word, context)) link(entry, Edge.End, typedEndOf(word, context));
+    if (kind === ColumnKind.Cell || kind === ColumnKind.Value || isNumeric(word, context))
+      link(entry, Edge.End, typedEndOf(word, context));
     if (isNumber(value, context)) link(entry, Edge.Point, typedColumn + context.textOf(value).search(/[.L]|$/));
   }
   return groups.all();
@@ -169,6 +170,10 @@ function canLineUp(above: Entry, below: Entry, edge: Edge, context: Context): bo
   if (kind === ColumnKind.Assignment && upper.typedColumn !== lower.typedColumn) {
     return ![upper, lower].some(isBareSign);
   }
+  // Values that are not numbers are lined up on their ends only if they end alike, as `9 * rate` and `10 * rate` do.
+  if (kind === ColumnKind.Value && edge === Edge.End && !(isNumeric(upper, context) && isNumeric(lower, context))) {
+    return endAlike(upper, lower, context);
+  }
   // Across calls, as in `rbind(c(1,  0), ⏎ c(0, -1))`, only numbers are taken to be lined up on their ends, and the
   // same code with and without a sign, as in `x[-i] ⏎ x[ i]`.
   if (kind !== ColumnKind.Cell || owner === upper.owner || edge === Edge.Start) return true;
@@ -176,6 +181,12 @@ function canLineUp(above: Entry, below: Entry, edge: Edge, context: Context): bo
     (isNumeric(upper, context) && isNumeric(lower, context)) ||
     withoutSign(upper, context) === withoutSign(lower, context)
   );
+}
+
+/** If formatting widens one value more than the other, keeping their ends together would take new spaces. */
+function endAlike(upper: Word, lower: Word, context: Context): boolean {
+  const [one = "", other = ""] = [upper, lower].map(({ value }) => context.textOf(value as Node));
+  return one.endsWith(other.slice(-" * n".length)) && growthOf(upper) === growthOf(lower);
 }
 
 function withoutSign({ value }: Word, context: Context): string | null {

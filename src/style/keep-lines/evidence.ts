@@ -59,7 +59,11 @@ export class Judge {
     const padding = words.reduce((sum, { typedGap }) => sum + Math.max(typedGap - unpadded, 0), 0);
     // One space before a comment is usual, and so are two.
     if (first.kind === ColumnKind.Comment) return padding > 1 || leastGap + padding > 2 ? "strong" : "none";
-    if (words.every(({ typedGap }) => typedGap === leastGap)) return "none";
+    // The same wide gap in every row lines nothing up, but it may divide a table of numbers into parts.
+    if (words.every(({ typedGap }) => typedGap === leastGap)) {
+      const isDivider = first.kind === ColumnKind.Cell && leastGap > 1;
+      return isDivider && group.every((entry) => this.isInTableOfNumbers(entry)) ? "weak" : "none";
+    }
     const isCells = first.kind === ColumnKind.Cell || first.kind === ColumnKind.Comma;
     // In a long list of numbers, many share a column by chance. So the padding, and the rows that take part, must
     // outweigh the other rows.

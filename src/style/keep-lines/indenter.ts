@@ -191,7 +191,7 @@ export class Indenter {
 
     const offset = typedColumn - reference.typedColumn;
     if (offset === 0 && levels === 0) return under(reference);
-    if (offset === 0 && this.followsClosedBlock(line)) return { from: reference, levels: 0 };
+    if (offset === 0 && this.followsCloser(line)) return { from: reference, levels: 0 };
     // In a ladder of `ifelse()`, each call starts under the one that it is an argument of.
     const isLadder = offset === 0 && hangsFrom && reference === base && base.placement?.from instanceof Word;
     if (isLadder && base.placement?.levels === 0) return base.placement;
@@ -209,13 +209,12 @@ export class Indenter {
     return from && { from, levels: 1 };
   }
 
-  /** Whether a line starts under the `}` above it, as many write `error` in `tryCatch({ ⏎ … ⏎ }, ⏎ error = …`. */
-  private followsClosedBlock({ above, typedColumn }: Line): boolean {
+  /** Whether a line starts under the closing bracket above it, as in `tryCatch({ ⏎ … ⏎ }, ⏎ error = …`. */
+  private followsCloser({ above, typedColumn }: Line): boolean {
     const { kind, reference } = this.scope;
-    const brace = above?.words[0];
-    if (kind !== "brackets" || !brace?.text.startsWith("}") || above?.placement?.from !== reference) return false;
-    const isBlockIndented = (above.above?.typedColumn ?? 0) > typedColumn;
-    return brace.typedColumn === typedColumn && isBlockIndented;
+    if (kind !== "brackets" || above?.placement?.from !== reference) return false;
+    const isContentIndented = (above.above?.typedColumn ?? 0) > typedColumn;
+    return /^[)\]}]/.test(above.words[0]?.text ?? "") && above.typedColumn === typedColumn && isContentIndented;
   }
 
   private isOneLevel(columns: number): boolean {
@@ -255,7 +254,12 @@ export class Indenter {
     const { base, scope } = this;
     // Base R puts `function` on the line below `name <-`, and the `{` back under the name.
     const assignment = scope.kind === "chain" ? scope.base : null;
-    return under(typedAt(typedColumn, [assignment, base, head, this.innermostList().hangsFrom]) ?? base);
+    // Bioconductor does the same with the last argument of `setMethod()`, whose `{` goes back under that name.
+    const list = this.innermostList();
+    const call = list.kind === "brackets" && head.line !== list.opener?.line ? list.base : null;
+    const typed = typedAt(typedColumn, [assignment, base, head, list.hangsFrom, call]);
+    const hanging = list.kind === "brackets" && head === list.hangsFrom ? head : null;
+    return under(typed ?? nearestTo(typedColumn, [hanging], distance(typedColumn, base.typedColumn) - 1) ?? base);
   }
 
   /**

@@ -8,7 +8,8 @@
  * `../verbatim-code.ts`).
  *
  * 1. `reader.ts` turns the tree into lines of words, and `indenter.ts` relates each line to something above it.
- * 2. `alignments.ts` finds the words that the author lined up in columns.
+ * 2. `alignments.ts` finds the words that the author lined up in columns, and `number-groups.ts` the numbers that
+ *    the author set apart.
  * 3. `columns.ts` works out where everything ends up.
  * 4. `long-statements.ts` replaces what is too long, if that is asked for.
  * 5. `print.ts` makes a Doc of the lines.
@@ -29,6 +30,7 @@ import { computeColumns } from "./columns.js";
 import { freezeWhatStays } from "./fixed.js";
 import type { Line } from "./lines.js";
 import { replaceLongStatements } from "./long-statements.js";
+import { keepNumberGroups } from "./number-groups.js";
 import { breakBefore, printLines } from "./print.js";
 import { Reader } from "./reader.js";
 import { guessTabWidth } from "./tab-width.js";
@@ -109,7 +111,9 @@ function arrangeLines(
     breaksByWidth && margin.width >= context.options.lineWidth && context.verbatim === NOTHING_VERBATIM;
   const lines = new Reader(context, span, margin, skipsBlocks).readAll(list);
   freezeWhatStays(lines, editable, span, context);
-  computeColumns(lines, findAlignments(lines, context));
+  const alignments = findAlignments(lines, context);
+  keepNumberGroups(lines, context);
+  computeColumns(lines, alignments);
   if (breaksByWidth) replaceLongStatements(lines, list, editable, context);
   return lines;
 }

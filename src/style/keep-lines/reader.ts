@@ -23,6 +23,7 @@ import {
   type Node,
   type Parameter,
   type StatementList,
+  type Unary,
 } from "../../syntax/tree.js";
 import { isBlank } from "../../text/blank.js";
 import type { Span } from "../../text/span.js";
@@ -119,6 +120,12 @@ export class Reader {
     return isBlank(this.context.source.charAt(end)) ? " " : "";
   }
 
+  /** `~x` and `~ x` are both common. `a ~~ b` is spaced as if `~~` were one operator. */
+  private spaceAfterTilde(node: Unary, tilde: Word): string {
+    const endsOperator = isDoubleTilde(node.parent) && this.context.source[tilde.end] !== "~";
+    return endsOperator && node.start === (node.parent as Binary).right.start ? " " : this.spaceIfTyped(tilde);
+  }
+
   private spansLines(node: Span): boolean {
     return node.end > this.scanner.lineEnd;
   }
@@ -135,8 +142,7 @@ export class Reader {
       case Kind.Unary: {
         scanner.finish(first, first.start + 1);
         const scope = node.operand.linesBefore > 0 ? this.indenter.open("chain", first) : null;
-        // `~x` and `~ x` are both common.
-        const gap = node.operator === Token.Tilde ? this.spaceIfTyped(first) : spacing.spaceAfterUnary(node);
+        const gap = node.operator === Token.Tilde ? this.spaceAfterTilde(node, first) : spacing.spaceAfterUnary(node);
         this.child(node.operand, gap, ColumnKind.None);
         return this.close(scope);
       }
@@ -204,7 +210,7 @@ export class Reader {
       else scanner.finish(word, word.start + typed.length, printed === operator ? null : spelling(printed));
     }
 
-    const first = this.word(gap, kinds.right, node, assigns ? placeOf(right) : INSIDE);
+    const first = this.word(isDoubleTilde(node) ? "" : gap, kinds.right, node, assigns ? placeOf(right) : INSIDE);
     if (gap !== "" && !this.spansLines(right)) first.value = right;
     if (scope && (gap !== "" || operator === Token.Dollar)) this.indenter.addAnchor(first);
     this.expression(right, first);
@@ -409,6 +415,13 @@ function continuesAssignment(node: Binary | Call): boolean {
   const isAssigned = parent?.kind === Kind.Binary && isAssignmentLike(parent.operator) && parent.right === node;
   if (!isAssigned || node.kind !== Kind.Binary) return false;
   return node.linesBefore > 0 || (isLeftAssignment(node.operator) && isLeftAssignment(parent.operator));
+}
+
+/** R reads `a ~~ b` as two operators, but in a plot's label it is written for a wide space. */
+function isDoubleTilde(node: Node | null): boolean {
+  if (node?.kind !== Kind.Binary || node.operator !== Token.Tilde) return false;
+  const { right, operatorStart } = node;
+  return right.kind === Kind.Unary && right.operator === Token.Tilde && right.start === operatorStart + 1;
 }
 
 /**
