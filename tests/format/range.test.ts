@@ -30,6 +30,7 @@ test.each([
   ["takes its trailing comment", "«a=1»    # c\nb=2\n", "a <- 1 # c\nb=2\n"],
   ["takes selected comments", "{\n«# c\n  a=1»\n}\n", "{\n  # c\n  a <- 1\n}\n"],
   ["lets no comment swallow the rest of the line", "«a$ # c\nb»; d\n", "a$b # c\n; d\n"],
+  ["gives a line to a comment that moves up", "a;«for # c\n(i in x) {}?b»\n", "a;\n# c\nfor (i in x) {}?b\n"],
   ["puts a top-level statement at the edge", "a=1\n   «b=2»\n", "a=1\nb <- 2\n"],
   ["an empty range means the statement there", "a=1\nb«»=2\n", "a=1\nb <- 2\n"],
   ["also at the end of its line", "a=1«»\nb=2\n", "a <- 1\nb=2\n"],

@@ -14,7 +14,16 @@ import { Lexer } from "../../syntax/lexer.js";
 import { linksOf } from "../../syntax/operators.js";
 import { memoized } from "../../syntax/search.js";
 import { Token } from "../../syntax/tokens.js";
-import { type Binary, type Call, type Comment, type Item, Kind, type StatementList } from "../../syntax/tree.js";
+import {
+  type Binary,
+  type Call,
+  children,
+  type Comment,
+  type Item,
+  Kind,
+  type Node,
+  type StatementList,
+} from "../../syntax/tree.js";
 import { endOfVisible, isBlank } from "../../text/blank.js";
 import type { Edit } from "../../text/edits.js";
 import { lineEndOf, lineStartOf } from "../../text/line-index.js";
@@ -43,7 +52,7 @@ export function rewriteItems(range: ItemRange, indentation: Indentation, context
   const before = source.slice(lineStart, range.start);
   const startsLine = isBlank(before);
   const margin = indentation.text;
-  const above = first.comments?.leading.find(({ start }) => start >= range.start);
+  const above = firstCommentAbove(first, range);
   const column = displayWidth(startsLine || above ? margin : before, options.indentWidth);
   let text = new Printer(options, { indentation, column }).print(printItems(range, context));
 
@@ -57,6 +66,15 @@ export function rewriteItems(range: ItemRange, indentation: Indentation, context
   // A comment that has moved above its statement needs a line of its own.
   if (above) return { start: endOfVisible(source, range.start), end, text: `\n${text}` };
   return { start: range.start, end, text };
+}
+
+/** The comment that is printed first. It may belong to a part of the item, such as the left operand of an operator. */
+function firstCommentAbove(item: Item, range: Span): Comment | undefined {
+  for (let node: Node | undefined = item; node?.start === item.start; node = children(node)[0]) {
+    const comment = node.comments?.leading.find(({ start }) => start >= range.start);
+    if (comment) return comment;
+  }
+  return undefined;
 }
 
 function endsInComment(text: string): boolean {
