@@ -159,6 +159,8 @@ function canLineUp(above: Entry, below: Entry, edge: Edge, context: Context): bo
   if (startsLine(upper) || startsLine(lower)) {
     const isNear = above.row === below.row - 1 || below.isInTable || (isNamed(upper) && isNamed(lower));
     if (!isNear || owner !== upper.owner || !startsRow(upper) || !startsRow(lower)) return false;
+    // A `{` that is not indented stays where it is, so nothing can be lined up with it.
+    if ([upper, lower].some((word) => startsLine(word) && !word.line.leftmost)) return false;
     // Where commas lead their lines, the first item has none, and is pushed right to join the others.
     if (followsLeadingComma(lower) && !isFirstItem(upper)) return false;
     // Any other line that just starts under an item is the indenter's business.

@@ -16,6 +16,7 @@ import {
   isFirstItem,
   isNamed,
   isNumeric,
+  startAlike,
   startsLine,
 } from "./rows.js";
 
@@ -46,6 +47,22 @@ export class Judge {
   }
 
   evidenceFor(group: Group): Evidence {
+    const evidence = this.evidenceOfGaps(group);
+    return evidence === "none" && !startsRows(group) && this.repeatsCode(group) ? "weak" : evidence;
+  }
+
+  /** Whether a padded word stands right above or below its like, whatever the other rows do. */
+  private repeatsCode(group: Group): boolean {
+    return group.slice(1).some(({ word }, index) => {
+      const above = (group[index] as Entry).word;
+      if (word.line.above !== above.line || !word.value || word.typedGap === above.typedGap) return false;
+      const padded = word.typedGap > above.typedGap ? word : above;
+      if (!isPadded(padded) || !startAlike(above, word)) return false;
+      return padded.typedGap > 1 || (this.isTidy(above.line) && this.isTidy(word.line));
+    });
+  }
+
+  private evidenceOfGaps(group: Group): Evidence {
     const words = group.map(({ word }) => word);
     const first = words[0] as Word;
     if (startsRows(group)) return this.areRowsLinedUp(group) ? "strong" : "none";

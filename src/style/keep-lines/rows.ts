@@ -95,7 +95,14 @@ export function areSiblings(above: Entry, below: Entry, context: Context): boole
   if (haveSamePlace(above.cell, below.cell) || skipsCell(above, below, context)) return true;
   // The same code is its own sibling at any depth, as in `length(      x)` above `length(names(x))`.
   const [upper, lower] = [above.word.value, below.word.value];
-  return areNeighbours && upper !== null && lower !== null && context.spells(upper, context.textOf(lower));
+  const isSame = upper !== null && lower !== null && context.spells(upper, context.textOf(lower));
+  return areNeighbours && (isSame || (kind === ColumnKind.Cell && startAlike(above.word, below.word)));
+}
+
+/** Whether the code at both words begins with the same four characters, not counting a sign. */
+export function startAlike(one: Word, other: Word): boolean {
+  const startOf = ({ line, start }: Word): string => line.source.slice(start, start + 5).replace(/^[-!]/, "");
+  return startOf(one).slice(0, 4) === startOf(other).slice(0, 4);
 }
 
 /** Whether the words belong to one list, in which a value of several lines may lie between them. */
