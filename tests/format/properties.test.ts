@@ -164,10 +164,7 @@ const lineRange = (line: number) => ({ start: { line, character: 0 }, end: { lin
 test.each(["fit", "keep", "keep-unless-long", "styler"] as const)(
   "under %s, formatting a wrongly indented statement restores the file",
   (lineBreaks) => {
-    // A range leaves verbatim code alone, and that is what a long expression in `{{ }}` is.
-    const bodies = programs({ withComments: false })
-      .filter((body) => !/\{\s*\{/.test(body))
-      .map((body) => `f <- function() {\n${body}\n}\n`);
+    const bodies = programs({ withComments: false }).map((body) => `f <- function() {\n${body}\n}\n`);
     const property = fc.property(bodies.filter(isValid), fc.nat(), fc.nat(9), (source, pick, spaces) => {
       const formatted = format(source, { lineBreaks });
       const statements = statementsOnOwnLines(formatted);

@@ -14,7 +14,7 @@ import {
 } from "../../syntax/tree.js";
 import { isBlank } from "../../text/blank.js";
 import { lineEndOf } from "../../text/line-index.js";
-import { anyContains, firstIndexWhere, overlapsAny, type Span } from "../../text/span.js";
+import { anyContains, contains, firstIndexWhere, overlapping, overlapsAny, type Span } from "../../text/span.js";
 import { narrowRangeIn } from "./narrow.js";
 import type { ItemRange } from "./item-range.js";
 
@@ -99,10 +99,9 @@ export function mergeRanges(ranges: SelectedItems[]): SelectedItems[] {
  * such as a `# fmt: off` region. A layout can pass over verbatim code, but cannot begin or end inside it. Returns null
  * if nothing is left to format.
  */
-export function withoutVerbatimEnds(
-  range: SelectedItems,
-  { source, verbatim: { spans: verbatim } }: Context,
-): SelectedItems | null {
+export function withoutVerbatimEnds(range: SelectedItems, context: Context): SelectedItems | null {
+  const { source } = context;
+  const verbatim = context.verbatim.spans;
   const { list } = range;
   const liesInVerbatim = (node: Span): boolean => anyContains(verbatim, node);
   // A single argument or step under `# fmt: skip` needs no care here, since the rules print it unchanged.
@@ -110,7 +109,13 @@ export function withoutVerbatimEnds(
   if (list.kind === Kind.Binary) return liesInVerbatim(list) ? null : range;
 
   const itemAt = (index: number): Expression => list.items[index] as Expression;
-  const isVerbatim = (index: number): boolean => liesInVerbatim(itemAt(index));
+  // A statement that is verbatim by itself, as under `# fmt: skip`, is still indented.
+  const isVerbatim = (index: number): boolean => {
+    const item = itemAt(index);
+    const isByItself =
+      context.verbatim.keepsWhole(item) && overlapping(verbatim, item).every((it) => contains(item, it));
+    return liesInVerbatim(item) && !isByItself;
+  };
   let { first, last } = range;
   while (first <= last && isVerbatim(first)) first++;
   while (first <= last && isVerbatim(last)) last--;
