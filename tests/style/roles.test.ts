@@ -94,3 +94,8 @@ test.each([
   ["in a table's cell", "x=tribble(f(a,\nb # styler: off\n))", "x <- tribble(f(a,\nb # styler: off\n))\n"],
   ["not in a string", "'# styler: off'\na=1", "'# styler: off'\na <- 1\n"],
 ])("styler's marker works %s", (_, source, expected) => expectFormatted(source, expected));
+
+test("a statement stays as typed if only narrow lines would put its roxygen comment behind code", () => {
+  const source = "(((i))#\n(v=for(a in\n#'\n.)L))\n";
+  expectFormatted(source, source, { lineWidth: 1, hangingIndent: "everywhere" });
+});

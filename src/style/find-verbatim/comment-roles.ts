@@ -60,8 +60,8 @@ function withItsLineEnds(statement: Expression, { source, comments }: Parsed): S
 }
 
 /**
- * Prints at infinite width, the worst case for two comments sharing a line. That way the answer does not depend on how
- * deeply the statement is indented.
+ * Prints at the two extremes of width, so that the answer does not depend on how deeply the statement is indented. In
+ * wide lines two comments may meet, and in narrow ones a comment may lose the line break that another one gave it.
  */
 function changesRoles(statement: Expression, span: Span, context: Context): boolean {
   const { parsed, style, options } = context;
@@ -70,6 +70,9 @@ function changesRoles(statement: Expression, span: Span, context: Context): bool
   const doc = own
     ? printWithComments(statement, { ...own, leading: within(own.leading), trailing: within(own.trailing) }, context)
     : printNode(statement, context);
-  const text = new Printer({ ...options, lineWidth: Infinity }).print(["{", indent([hardline, doc]), hardline, "}"]);
-  return style.roles.firstChanged({ ...parsed, comments: overlapping(parsed.comments, span) }, parse(text)) !== null;
+  const before = { ...parsed, comments: overlapping(parsed.comments, span) };
+  return [Infinity, 1].some((lineWidth) => {
+    const text = new Printer({ ...options, lineWidth }).print(["{", indent([hardline, doc]), hardline, "}"]);
+    return style.roles.firstChanged(before, parse(text)) !== null;
+  });
 }
