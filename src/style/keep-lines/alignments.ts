@@ -44,7 +44,8 @@ export function findAlignments(lines: readonly Line[], context: Context): Alignm
     const groups = groupSiblings(entries, new Set(suspects.map(({ typedColumn }) => typedColumn)), context);
     if (groups.length === 0) return [];
     const judge = new Judge(entries, groups, context);
-    const alignments = groups.flatMap((group) => {
+    const alignments = groups.flatMap((whole) => {
+      const group = judge.withoutCrampedRows(whole);
       const evidence = judge.evidenceFor(group);
       return evidence === "none" ? [] : align(group, evidence === "strong", context);
     });

@@ -51,6 +51,19 @@ export class Judge {
     return evidence === "none" && !startsRows(group) && this.repeatsCode(group) ? "weak" : evidence;
   }
 
+  /**
+   * A row that was squeezed into a column, as `mass= 4` is under `age = 1`, needs more room, which moves the whole
+   * column. But if the author has let a longer name break the column, the cramped row may do the same.
+   */
+  withoutCrampedRows(group: Group): Group {
+    const [first, last] = [group[0], group.at(-1)] as [Entry, Entry];
+    const rest = group.filter(({ word }) => word.kind !== ColumnKind.Assignment || word.typedGap >= word.usualGap);
+    if (rest.length < 2 || rest.length === group.length) return group;
+    const breaksColumn = ({ row, word }: Entry): boolean =>
+      first.row < row && row < last.row && word.typedColumn > first.word.typedEnd;
+    return this.siblingsOf(first).some(breaksColumn) ? rest : group;
+  }
+
   /** Whether a padded word stands right above or below its like, whatever the other rows do. */
   private repeatsCode(group: Group): boolean {
     return group.slice(1).some(({ word }, index) => {
