@@ -5,6 +5,7 @@
 import type { Context } from "../style/context.js";
 import { skipsFile } from "../style/directives.js";
 import { prepare, styleFor } from "../style/lay-out.js";
+import { layoutOf } from "../style/layouts.js";
 import { passesFor } from "../style/optional/passes.js";
 import type { FormatOptions } from "../style/options.js";
 import { firstSyntaxError, parseSection } from "../syntax/sections.js";
@@ -25,6 +26,16 @@ const SECTION_LENGTH = 400;
 export type Finish = (section: Context) => Edit[];
 
 export function formatCode(source: string, options: FormatOptions, finish?: Finish): Result<string> {
+  const result = formatSections(source, options, finish);
+  if (!result.ok || result.value === source || !result.value.includes("\t")) return result;
+  // How wide a tab was meant to be is guessed from the whole text. If tabs remain, as in code that must stay as it is,
+  // the next run may guess another width. What that run would change is changed now.
+  const { tabWidthOf } = layoutOf(options);
+  const isReadAlike = tabWidthOf?.(source, options) === tabWidthOf?.(result.value, options);
+  return isReadAlike ? result : formatSections(result.value, options, finish);
+}
+
+function formatSections(source: string, options: FormatOptions, finish?: Finish): Result<string> {
   const edits = changedSections(source, options, "format", finish);
   return edits.ok ? success(applyEdits(source, edits.value)) : edits;
 }

@@ -225,3 +225,15 @@ test("keep-unless-long does not measure a line whose verbatim code has a tab", (
   const source = text("raw(", "\ta) + count(birds)");
   expectStable(source, source, { lineBreaks: "keep-unless-long", lineWidth: 16, skip: ["raw"] });
 });
+
+test("a tab that the next run would read as narrower is read so at once", () => {
+  const source = text("n=if(i){{{", "    }}}else if", "(for(e in raw", "\t()){})b(", "\t)");
+  const once = format(source, { lineBreaks: "keep-unless-long", skip: ["raw"] });
+  expectStable(once, once, { lineBreaks: "keep-unless-long", skip: ["raw"] });
+});
+
+test("a range settles below a block that it leaves indented by another width", () => {
+  const source = text("x[[e", "  = if (1) {", "     L", "  }]] - for (x in (r) | x) { if (", "  a) .$", "    u() }");
+  const range = { start: { line: 0, character: 0 }, end: { line: 0, character: 1 } };
+  expect(formatRange(source, range, { ...KEEP, narrowRanges: true })).toBe(source);
+});

@@ -205,7 +205,9 @@ export class Indenter {
     const hasDrifted = opener && hangsFrom && distance(typedColumn, hangsFrom.typedColumn) <= USUAL_DRIFT;
     const from =
       typedAt(typedColumn - this.typedLevel, [head?.line, hasDrifted ? null : head]) ??
-      (opener ? null : this.anchorAt(typedColumn - this.typedLevel));
+      (opener ? null : this.anchorAt(typedColumn - this.typedLevel)) ??
+      // In a range, the blocks above may keep the author's width, while this line has been given ours.
+      typedAt(typedColumn - this.indentWidth, [head?.line]);
     return from && { from, levels: 1 };
   }
 
