@@ -1,7 +1,7 @@
 /** The language server's round trip: an edit, then `textDocument/formatting`. */
 import { pathToFileURL } from "node:url";
 import { connect } from "../tests/support/client.js";
-import { median, milliseconds, printRow, printTable, ratio } from "./measure.js";
+import { milliseconds, printRow, printTable, ratio } from "./measure.js";
 
 const EDITS = 40;
 
@@ -38,41 +38,34 @@ export async function benchmarkServer(
       await pause();
     }
   }
-  const { empty, indent, format } = await timeTyping(clients[0] as Client, uri, text);
+  const { indent, format } = await timeTyping(clients[0] as Client, uri, text);
   for (const { child } of clients) child.kill();
 
   const [own = [], peer] = times;
   printTable(`server, ${text.split("\n").length - 1} lines, ${EDITS} edits`, "air-ts", "Air", "share of Air's time");
   printRow("edit and format", milliseconds(own), peer ? milliseconds(peer) : "", peer ? ratio(own, peer) : "");
-  const ownWork = (times: number[]): number[] => times.map((time) => time - median(empty));
   printTable("server, Enter at the end of that file", "indent the line", "format the file", "share");
-  for (const [name, short, long] of [
-    ["the round trip", indent, format],
-    ["less that of an empty request", ownWork(indent), ownWork(format)],
-  ] as const) {
-    printRow(name, milliseconds(short), milliseconds(long), ratio(short, long));
-  }
+  printRow("the round trip", milliseconds(indent), milliseconds(format), ratio(indent, format));
 }
 
-type Job = "empty" | "indent" | "format";
+type Job = "indent" | "format";
 
-/** Each request follows a small edit, which is not timed. The empty one asks about a file that is not open. */
+/** Each request follows a small edit, which is not timed. */
 async function timeTyping(client: Client, uri: string, text: string): Promise<Record<Job, number[]>> {
-  const times: Record<Job, number[]> = { empty: [], indent: [], format: [] };
+  const times: Record<Job, number[]> = { indent: [], format: [] };
   const line = text.split("\n").length;
   const range = { start: { line, character: 0 }, end: { line: line + 3, character: 0 } };
   const typed = { position: { line: line + 1, character: 0 }, ch: "\n" };
   let version = EDITS;
   for (let round = 1; round <= EDITS; round++) {
-    for (const job of ["empty", "indent", "format"] as const) {
+    for (const job of ["indent", "format"] as const) {
       await client.change(uri, [{ range, text: `f${++version}=function() {\n\n}\n` }], version);
       await pause();
       const method = job === "format" ? "formatting" : "onTypeFormatting";
       const start = performance.now();
-      const edits = await client.ask(method, job === "empty" ? `${uri}.closed` : uri, typed);
+      const edits = await client.ask(method, uri, typed);
       times[job].push(performance.now() - start);
-      const hasEdits = Array.isArray(edits) && edits.length > 0;
-      if (job !== "empty" && !hasEdits) throw new Error(`The server gave no edits to ${job}.`);
+      if (!Array.isArray(edits) || edits.length === 0) throw new Error(`The server gave no edits to ${job}.`);
     }
   }
   return times;
