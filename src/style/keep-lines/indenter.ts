@@ -172,7 +172,11 @@ export class Indenter {
       list.kind === "block" ? distance(typedColumn, usual + this.typedLevel) : Infinity,
     );
     const nearest = nearestTo(typedColumn, hanging, miss);
-    return nearest && under(nearest);
+    if (nearest) return under(nearest);
+    // In `f(a = g(b, ⏎ c), ⏎ d)` with `d` under `a`, the usual indentation would put `c` left of both.
+    const item = list.kind === "brackets" && list.outer ? this.innermostList(list.outer).hangsFrom : null;
+    const isRightOfItem = item && item.line === list.opener?.line && typedColumn > item.typedColumn;
+    return isRightOfItem && item.typedColumn > usual ? { from: item, levels: 1 } : null;
   }
 
   /** The place that the author evidently meant for a line inside the scope, or null. */
@@ -240,8 +244,7 @@ export class Indenter {
     return column > edge.typedColumn && anchor.word.start > start ? anchor.word : null;
   }
 
-  private innermostList(): Scope {
-    let { scope } = this;
+  private innermostList(scope = this.scope): Scope {
     while (scope.outer && (scope.kind === "chain" || scope.kind === "body")) scope = scope.outer;
     return scope;
   }
