@@ -5,6 +5,7 @@
  */
 import { Token } from "../../syntax/tokens.js";
 import { type FunctionDefinition, type If, Kind, lastOperandOf, type Node } from "../../syntax/tree.js";
+import { overlapsAny } from "../../text/span.js";
 import type { Context } from "../context.js";
 
 function endsInOpenIf(node: Node | null): boolean {
@@ -24,9 +25,12 @@ export function holdsSecondOpenIf(node: If): boolean {
 }
 
 /** Whether a parameter other than the last ends with two open `if`s, even after any braces have been added. */
-export function leavesTwoIfsOpen({ items }: FunctionDefinition, { options, layout }: Context): boolean {
-  const getsBraces = options.addBraces && layout.breaksByWidth;
-  return items.some(({ value }, index) => value && index < items.length - 1 && countOpenIfs(value, getsBraces) > 1);
+export function leavesTwoIfsOpen({ items }: FunctionDefinition, { options, layout, verbatim }: Context): boolean {
+  return items.slice(0, -1).some(({ value }) => {
+    if (!value || countOpenIfs(value, false) < 2) return false;
+    const getsBraces = options.addBraces && layout.breaksByWidth && !overlapsAny(verbatim.spans, value);
+    return countOpenIfs(value, getsBraces) > 1;
+  });
 }
 
 /** Braces close the inner one of two nested `if`s. They do not help in `if (a) x ? if (b) y`, which has no nesting. */

@@ -1,5 +1,14 @@
 /** The layouts that lists of arguments and of parameters share. */
-import { blankLine, type Doc, group, hardline, ifBreak, indent, softline } from "../../layout/doc.js";
+import {
+  blankLine,
+  type Doc,
+  group,
+  hardline,
+  ifBreak,
+  indent,
+  lineSuffixBoundary,
+  softline,
+} from "../../layout/doc.js";
 import {
   type Argument,
   type Call,
@@ -40,7 +49,7 @@ export function printFinalHole({ comments }: Pick<Node, "comments">, context: Co
   const last = comments?.leading.at(-1);
   if (!comments || !last) return "";
   const rest = printLeading(comments.leading.slice(0, -1), context);
-  return group([rest, printComment(last, context), last.linesAfter > 1 ? hardline : ""], true);
+  return group([rest, lineSuffixBoundary, printComment(last, context), last.linesAfter > 1 ? hardline : ""], true);
 }
 
 export function flatOrOnePerLine(open: Doc, items: Doc, close: string, shouldBreak = false, gap = softline): Doc {
