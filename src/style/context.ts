@@ -97,7 +97,7 @@ export interface Style {
   readonly optional: OptionalLayout;
   /** The functions whose calls are laid out as tables. */
   readonly tables: readonly string[];
-  /** The words in the text, such as `fmt:`, that suggest that some code must stay as typed. Most texts have none. */
+  /** The words to look for in each section, such as `fmt:`, since they suggest that some code must stay as typed. */
   readonly signsOfVerbatimCode: readonly string[];
   /** How wide the author's editor showed a tab. */
   readonly tabWidth: number;

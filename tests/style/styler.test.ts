@@ -106,3 +106,9 @@ test("a roxygen example has the blank lines that styler leaves", () => {
     { roxygenExamples: true },
   );
 });
+
+test("braces that become `{{ }}` are read as such in the same run", () => {
+  const options = { lineBreaks: "styler", indentStyle: "tab" } as const;
+  const once = format("{ {(for(a in c)''\n)}}<function(e\n=if(n){}else a)if({b}){if(3)d}", options);
+  expect(format(once, options)).toBe(once);
+});

@@ -18,7 +18,8 @@ import { findItemsProtectedForStyler, STYLER_OFF } from "./styler-markers.js";
 
 /** The words in a text that suggest that some code must stay as typed. Code with none of them need not be searched. */
 export function findSignsOfVerbatimCode(source: string, { skip }: FormatOptions, tables: readonly string[]): string[] {
-  return ["fmt:", STYLER_OFF, "{{", ...skip, ...tables].filter((word) => source.includes(word));
+  // `{{` is always looked for, since a round of layout can make it of `{ {`.
+  return ["{{", ...["fmt:", STYLER_OFF, ...skip, ...tables].filter((word) => source.includes(word))];
 }
 
 /** Fills `context.verbatim`. `doubtful` are the nodes whose layout might change the role of a comment. */
