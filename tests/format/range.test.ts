@@ -136,6 +136,12 @@ describe("with narrow-ranges", () => {
     expect(formatMarked(`«w»${source.slice(1)}`, options)).toBe(format(source, options));
   });
 
+  test("a statement whose part would not settle is formatted whole", () => {
+    const source = "size[[if({{}}){}\n,n(\ne\n)\n    ]]\n";
+    const options = { narrowRanges: true, hangingIndent: "everywhere" };
+    expect(formatMarked(`«s»${source.slice(1)}`, options)).toBe(format(source, options));
+  });
+
   test("the width is what the indentation and the comma leave", () => {
     const marked = "f(\n      «g(a,b)»,\n      c\n)\n";
     expect(formatMarked(marked, { narrowRanges: true, lineWidth: 14 })).toContain("      g(a, b),\n");

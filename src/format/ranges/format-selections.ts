@@ -36,7 +36,11 @@ export function formatSelections(
   const firstRound = formatsComments ? withLoneComments(edits, selections, parsed) : edits;
   const layOut: LayOut = (code, formatted) => (formatted ? layOutAgain(code, formatted) : firstRound);
   const draft = runPipeline(input, layOut, "format");
-  return draft.ok ? success(draft.value.edits) : draft;
+  if (draft.ok) return success(draft.value.edits);
+  // A statement of which only a part is formatted may never settle, if its layout goes by the columns of the rest.
+  return options.narrowRanges
+    ? formatSelections(source, selections, { ...options, narrowRanges: false }, findStatements)
+    : draft;
 }
 
 function layOutAgain(code: Context, formatted: readonly Span[]): Edit[] {
