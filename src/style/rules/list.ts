@@ -49,7 +49,9 @@ export function printFinalHole({ comments }: Pick<Node, "comments">, context: Co
   const last = comments?.leading.at(-1);
   if (!comments || !last) return "";
   const rest = printLeading(comments.leading.slice(0, -1), context);
-  return group([rest, lineSuffixBoundary, printComment(last, context), last.linesAfter > 1 ? hardline : ""], true);
+  // A table puts its cells on one line even if their groups are broken. The flat `hardline` tells it that it cannot.
+  const below = last.linesAfter > 1 ? hardline : ifBreak("", hardline);
+  return group([rest, lineSuffixBoundary, printComment(last, context), below], true);
 }
 
 export function flatOrOnePerLine(open: Doc, items: Doc, close: string, shouldBreak = false, gap = softline): Doc {
