@@ -146,8 +146,9 @@ function groupSiblings(entries: readonly Entry[], suspectColumns: ReadonlySet<nu
     // In a table, Air also pads cells that line up with nothing, so each such word gets at least a group of its own.
     if (isInTable && !startsLine(word)) groups.join(entry, entry);
     if (!value) continue;
-    if (kind === ColumnKind.Cell || kind === ColumnKind.Value || isNumeric(word, context))
+    if (kind === ColumnKind.Cell || kind === ColumnKind.Value || isNumeric(word, context)) {
       link(entry, Edge.End, typedEndOf(word, context));
+    }
     if (isNumber(value, context)) link(entry, Edge.Point, typedColumn + context.textOf(value).search(/[.L]|$/));
   }
   return groups.all();
