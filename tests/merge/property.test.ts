@@ -3,7 +3,10 @@ import { describe, expect, test } from "vitest";
 import { runs } from "../support/property.js";
 import { mergeEditsOf, NO_FAULTS, SCENARIOS } from "./property.js";
 
-const sources = Array(runs(0.02).numRuns).fill(readFileSync("snapshots/formatted/input/ringing.R", "utf8"));
+// Each case starts git several times. For many cases there is `check:merge`, which also has many sources.
+const sources = Array(Math.min(runs(0.02).numRuns, 200)).fill(
+  readFileSync("snapshots/formatted/input/ringing.R", "utf8"),
+);
 
 describe.each(["fit", "styler", "keep"] as const)(
   'under "%s", a clean merge keeps its meaning and nearly always stays clean',
