@@ -2,6 +2,7 @@ import { concat, type Doc, hardline, ifBreak, indent } from "../../layout/doc.js
 import { type Argument, type Atom, type Call, Kind, type Parameter } from "../../syntax/tree.js";
 import type { Context } from "../context.js";
 import { spaceAroundEqualSign } from "../spacing.js";
+import { partsOf } from "./list-parts.js";
 import { printNode } from "./node.js";
 
 /** One argument or parameter: `x`, `name = x`, `name = ` or nothing. */
@@ -15,7 +16,14 @@ export function printArgument(item: Argument | Parameter, context: Context): Doc
   if (value) return concat(printNameBeforeValue(name, context), printNode(value, context));
   if (item.kind === Kind.Parameter) return printNode(name, context);
   const space = spaceAroundEqualSign(context.options);
-  return printNameAndSign(name, (item.parent as Call).items.at(-1) === item ? ifBreak("", space) : space, context);
+  return printNameAndSign(name, isFollowedByComma(item, context) ? space : ifBreak("", space), context);
+}
+
+/** The comma may also be on a later line, as a part of verbatim code. */
+function isFollowedByComma(item: Argument, context: Context): boolean {
+  const call = item.parent as Call;
+  if (!context.verbatim.hasItemsOf(call)) return call.items.at(-1) !== item;
+  return partsOf(call, context).some((part) => part.item === item && part.takesComma);
 }
 
 /** The `name = ` of an argument whose value follows on the same line. */

@@ -9,9 +9,9 @@ import {
   type Doc,
   filled,
   firstThatFits,
-  group,
   hang,
   hardline,
+  ifBreak,
   indent,
   softline,
   willBreak,
@@ -37,7 +37,7 @@ import { closerOf, countLeadingHoles, isHugged, leadingCommas } from "../../rule
 import { printFunctionBody, printFunctionHead } from "../../rules/function.js";
 import { AFTER_COMMA, flatOrOnePerLine } from "../../rules/list.js";
 import { printNode } from "../../rules/node.js";
-import { SPACE_AFTER_COMMA } from "../../spacing.js";
+import { SPACE_AFTER_COMMA, spaceAroundEqualSign } from "../../spacing.js";
 import { blockOrOpen, wasTypedAsBlock } from "./block-calls.js";
 import { withIndentBase, canHang, contentOf, gapBetween } from "./lines.js";
 
@@ -71,12 +71,18 @@ function printList(owner: Call | FunctionDefinition, context: Context): Doc | nu
 
   // After a comment, the closing bracket needs a new line.
   const lastTyped = isHole(last) ? items.at(-2) : last;
-  const end = lastTyped?.comments?.trailing.length ? hardline : isHole(last) ? SPACE_AFTER_COMMA : "";
+  const end = lastTyped?.comments?.trailing.length ? hardline : spaceBeforeCloser(last, context);
   const hanging = [open, hang([rows, end]), close];
   const either = leastOverflow(hanging, opened);
   // The body of a last `function(x) {` is indented from the start of the line, so opening the list would give it no
   // more room. It is therefore enough that the first line fits.
   return hasBodyInBraces(last) && !willBreak(parts.slice(0, -1)) ? firstThatFits([hanging, either]) : either;
+}
+
+/** In broken brackets a last `name = ` drops its final space, which it needs again if the closing bracket follows. */
+function spaceBeforeCloser(last: Item, { options }: Context): Doc {
+  if (isHole(last)) return SPACE_AFTER_COMMA;
+  return last.kind === Kind.Argument && !last.value ? ifBreak(spaceAroundEqualSign(options)) : "";
 }
 
 /**
@@ -104,9 +110,7 @@ function printItems(items: readonly Item[], start: number, context: Context): Do
 
 function printItem(item: Item, context: Context): Doc {
   const { name, value } = item as Argument | Parameter;
-  // A last `name = ` loses its final space if its group breaks. In a group of its own, it keeps the space before `)`.
-  if (!value) return group(printNode(item, context));
-  if (value.kind !== Kind.Function || !hasBodyInBraces(item)) return printNode(item, context);
+  if (value?.kind !== Kind.Function || !hasBodyInBraces(item)) return printNode(item, context);
   // The usual rule puts a function in one group, which its body forces to break. The printer would then measure only up
   // to `function(` when it asks whether the item fits in the row. Without that group, it measures up to the `{`.
   const head = [name ? printNameBeforeValue(name, context) : "", printFunctionHead(value, context)];
