@@ -64,3 +64,10 @@ test.each([
   const output = format(`${open.repeat(150)}1${close.repeat(150)}`, HANGING);
   expect(format(output, HANGING)).toBe(output);
 });
+
+test("a waiting comment stays ahead of those in a table that is left as typed", () => {
+  const options = { hangingIndent: "everywhere" } as const;
+  const once = format("f(a,\n{ { b }\n# one\n})$g(tribble(function() { d } + # two\ne))", options);
+  expect(once).toMatch(/# one[^]*# two/);
+  expect(format(once, options)).toBe(once);
+});

@@ -1,5 +1,5 @@
 /** The arguments of `( )`, `[ ]` and `[[ ]]`. */
-import { type Doc, softline, text } from "../../layout/doc.js";
+import { type Doc, softline } from "../../layout/doc.js";
 import { spelling, Token } from "../../syntax/tokens.js";
 import { type Argument, type Call, isHole, Kind, type Node } from "../../syntax/tree.js";
 import { hasCommentAbove, hasInnerComments } from "../comments/attach.js";
@@ -8,7 +8,7 @@ import type { Context } from "../context.js";
 import { SPACE_AFTER_COMMA, SPACE_BETWEEN_LEADING_COMMAS } from "../spacing.js";
 import { opensInPlace, printWithLastOpened } from "./last-argument.js";
 import { AFTER_COMMA, flatOrOnePerLine, onePerLine, printItems } from "./list.js";
-import { printNode } from "./node.js";
+import { printNode, printVerbatim } from "./node.js";
 import { isTable, printTable } from "./table.js";
 
 /** Tries the special layouts in turn. The usual one is last: all on one line, or else one argument per line. */
@@ -18,7 +18,7 @@ export function printArguments(call: Call, context: Context): Doc {
   const close = closerOf(call.bracket);
   if (items.length === 0) return printEmptyBrackets(bracket, close, call, context);
   const typed = context.verbatim.bracketsOf(call);
-  if (typed) return text(context.textOf(typed));
+  if (typed) return [bracket, printVerbatim({ start: typed.start + bracket.length, end: typed.end }, context)];
   if (isTable(call, context)) return printTable(call, context);
 
   // The leading commas of `dt[, j]` are printed with the bracket, and the layouts below ignore those empty arguments.

@@ -2,9 +2,10 @@
  * The *rules* turn a tree into a Doc in Air's style, with a file for each R construct. This file chooses the rule for a
  * node, and adds its comments. The rules call back here for their children.
  */
-import { type Doc, hardline, text } from "../../layout/doc.js";
+import { type Doc, hardline, lineSuffixBoundary, text } from "../../layout/doc.js";
 import { type AttachedComments, type Comment, type Item, Kind } from "../../syntax/tree.js";
 import { printLeading, printOnLastLine, printTrailing } from "../comments/print.js";
+import { overlapsAny, type Span } from "../../text/span.js";
 import type { Context } from "../context.js";
 import type { ListPart } from "./list-parts.js";
 import { printArgument } from "./argument.js";
@@ -21,7 +22,12 @@ import { printUnary } from "./unary.js";
 /** A node with its comments. */
 export function printNode(node: Item, context: Context): Doc {
   if (node.comments) return printWithComments(node, node.comments, context);
-  return context.verbatim.keepsWhole(node) ? text(context.textOf(node)) : printWithoutComments(node, context);
+  return context.verbatim.keepsWhole(node) ? printVerbatim(node, context) : printWithoutComments(node, context);
+}
+
+/** A comment that is waiting for the end of the line must not be overtaken by those in verbatim code. */
+export function printVerbatim(span: Span, context: Context): Doc {
+  return [overlapsAny(context.parsed.comments, span) ? lineSuffixBoundary : "", text(context.textOf(span))];
 }
 
 export function printListPart({ item, verbatim, comments, takesComma }: ListPart, context: Context): Doc {
@@ -39,7 +45,7 @@ export function printWithComments(node: Item, comments: AttachedComments, contex
   const toPrint = (comment: Comment): boolean => !isVerbatim || comment.start < node.start || comment.start >= node.end;
   return [
     printLeading(comments.leading.filter(toPrint), context),
-    isVerbatim ? text(context.textOf(node)) : printWithoutComments(node, context),
+    isVerbatim ? printVerbatim(node, context) : printWithoutComments(node, context),
     printOnLastLine(comments.lastLine, context),
     printTrailing(comments.trailing.filter(toPrint), context),
   ];
