@@ -84,7 +84,7 @@ export interface Layout {
 export interface EditableSpan extends Span {
   /** The indentation that its first statement, argument or step should have. */
   readonly margin: Indentation;
-  /** The start of the first statement, if `margin` is that of its neighbours and not a guess from its brackets. */
+  /** The start of the first statement, if `margin` comes from other code than the line of the `{`. */
   readonly pivot?: number;
 }
 

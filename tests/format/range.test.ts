@@ -66,6 +66,7 @@ describe.each(["fit", "keep", "keep-unless-long", "styler"])("pasted code under 
     ["goes a level in when alone", "{\n  if (a) {\n«b»\n  }\n}\n", "{\n  if (a) {\n    b\n  }\n}\n"],
     ["is not misled by a string", '{\n  if (a == "b\nc") {\n«d»\n  }\n}\n', '{\n  if (a == "b\nc") {\n    d\n  }\n}\n'],
     ["is indented under skip", "{\n  a\n  # fmt: skip\n«b=1»\n}\n", "{\n  a\n  # fmt: skip\n  b=1\n}\n"],
+    ["follows the `}` of a continued line", "a +\n  b ~ {\n«d»\n}$e\n", "a +\n  b ~ {\n  d\n}$e\n"],
     ["moves as a whole", "{\n  a\n«if (b) {\n  d\n}»\n}\n", "{\n  a\n  if (b) {\n    d\n  }\n}\n"],
   ])("%s", (_, marked, expected) => {
     expect(formatMarked(marked, { lineBreaks })).toBe(expected);

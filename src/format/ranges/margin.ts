@@ -30,8 +30,20 @@ export class Margins {
     return this.ofNeighbour(range) ?? this.indentation(this.withoutNeighbours(range));
   }
 
+  /**
+   * Whether the margin of a range in a block comes from other code than the line of the `{`: from a neighbour, or from
+   * the `}` if the `{` is on a line that only continues something.
+   */
+  overridesBrace(range: ItemRange): boolean {
+    const { list, first, start } = range;
+    const { source } = this.context;
+    if (this.ofNeighbour(range)) return true;
+    const fillsBlock = first === 0 && isFirstOnLine(start, source) && isFirstOnLine(list.end - 1, source);
+    return fillsBlock && !this.opensOnFirstLine(list);
+  }
+
   /** That of the nearest item above, or else below. An old file that is indented by four thus stays consistent. */
-  ofNeighbour({ list, start }: ItemRange): Indentation | null {
+  private ofNeighbour({ list, start }: ItemRange): Indentation | null {
     if (list.kind === Kind.Program) return null;
     const { source, verbatim } = this.context;
     const isReliable = (item: Item): boolean =>
@@ -62,9 +74,14 @@ export class Margins {
     // Only the `}` shows whether the block hangs under a bracket further out.
     const hangs = whatHangs(options);
     if (hangs === "everywhere" || (hangs === "signatures" && parameterAt(block))) return closer;
-    // The line of the `{` can be at any level if it only continues something, as in `function(a, ⏎ b) {`.
+    return this.opensOnFirstLine(block) ? opener : closer;
+  }
+
+  /** A later line of the statement can be at any level, as in `function(a, ⏎ b) {`. */
+  private opensOnFirstLine(block: Node): boolean {
+    const { source } = this.context;
     const { start } = statementAt(block) as Node;
-    return lineStartOf(opener, source) <= start && isFirstOnLine(start, source) ? opener : closer;
+    return lineStartOf(block.start, source) <= start && isFirstOnLine(start, source);
   }
 
   /** Whether the closing bracket starts a line that is indented like the opening bracket's. */

@@ -76,8 +76,7 @@ export class RangeEditor {
     const { list, first } = range;
     let start = isFirstOnLine(range.start, source) ? lineStartOf(range.start, source) : range.start;
     const margin = margins.of(range);
-    const followsNeighbour = list.kind === Kind.Block && margins.ofNeighbour(range) !== null;
-    const pivot = followsNeighbour ? itemsOf(list)[first]?.start : undefined;
+    const pivot = list.kind === Kind.Block && margins.overridesBrace(range) ? itemsOf(list)[first]?.start : undefined;
     const targets = joined(range.targets);
     const spans: EditableSpan[] = [];
     // A statement whose line breaks may move can only be laid out whole.
