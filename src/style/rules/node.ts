@@ -27,7 +27,11 @@ export function printNode(node: Item, context: Context): Doc {
 
 /** A comment that is waiting for the end of the line must not be overtaken by those in verbatim code. */
 export function printVerbatim(span: Span, context: Context): Doc {
-  return [overlapsAny(context.parsed.comments, span) ? lineSuffixBoundary : "", text(context.textOf(span))];
+  const typed = text(context.textOf(span));
+  if (!overlapsAny(context.parsed.comments, span)) return typed;
+  // The next round takes a line break that is made here for a typed one, and may indent the line below it.
+  context.followsTypedLines = true;
+  return [lineSuffixBoundary, typed];
 }
 
 export function printListPart({ item, verbatim, comments, takesComma }: ListPart, context: Context): Doc {
