@@ -66,12 +66,12 @@ export class Judge {
 
   /** Whether a padded word stands right above or below its like, whatever the other rows do. */
   private repeatsCode(group: Group): boolean {
-    return group.slice(1).some(({ word }, index) => {
-      const above = (group[index] as Entry).word;
+    return group.slice(1).some((entry, index) => {
+      const pair = [group[index] as Entry, entry];
+      const [above, word] = pair.map((it) => it.word) as [Word, Word];
       if (word.line.above !== above.line || !word.value || word.typedGap === above.typedGap) return false;
       const padded = word.typedGap > above.typedGap ? word : above;
-      if (!isPadded(padded) || !startAlike(above, word)) return false;
-      return padded.typedGap > 1 || (this.isTidy(above.line) && this.isTidy(word.line));
+      return isPadded(padded) && startAlike(above, word) && (padded.typedGap > 1 || this.areRowsAlike(pair));
     });
   }
 
