@@ -35,11 +35,10 @@ export class RangeEditor {
    * that of the whole statement. So it is not used if the top-level statement around it is formatted already.
    */
   editsOf(ranges: readonly SelectedItems[]): Edit[] {
-    const { source, parsed } = this.context;
-    const typedText = ({ start, end }: Span): string => source.slice(start, end);
-    const isChange = (edit: Edit): boolean => edit.text !== typedText(edit);
+    const { context } = this;
+    const isChange = (edit: Edit): boolean => edit.text !== context.textOf(edit);
     const statementAround = (edit: Edit): Node[] =>
-      overlapping(parsed.program.items, edit).filter(({ start, end }) => start < edit.start && edit.end <= end);
+      overlapping(context.parsed.program.items, edit).filter(({ start, end }) => start < edit.start && edit.end <= end);
 
     const edits = this.layOut(ranges);
     const statements = [...new Set(edits.filter(isChange).flatMap(statementAround))];
@@ -47,7 +46,7 @@ export class RangeEditor {
     const changes = this.layOut(this.itemsTouchedBy(statements)).filter(isChange);
     const formatted = statements.filter((statement) => !overlapsAny(changes, statement));
     // The edit stays, though it changes nothing, since comments are wrapped and spaced only within edits.
-    return edits.map((edit) => (anyContains(formatted, edit) ? { ...edit, text: typedText(edit) } : edit));
+    return edits.map((edit) => (anyContains(formatted, edit) ? { ...edit, text: context.textOf(edit) } : edit));
   }
 
   private layOut(ranges: readonly SelectedItems[]): Edit[] {

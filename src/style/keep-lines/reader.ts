@@ -122,8 +122,8 @@ export class Reader {
 
   /** `~x` and `~ x` are both common. `a ~~ b` is spaced as if `~~` were one operator. */
   private spaceAfterTilde(node: Unary, tilde: Word): string {
-    const endsOperator = isDoubleTilde(node.parent) && this.context.source[tilde.end] !== "~";
-    return endsOperator && node.start === (node.parent as Binary).right.start ? " " : this.spaceIfTyped(tilde);
+    const isSecondTilde = isDoubleTilde(node.parent) && (node.parent as Binary).right === node;
+    return isSecondTilde && this.context.source[tilde.end] !== "~" ? " " : this.spaceIfTyped(tilde);
   }
 
   private spansLines(node: Span): boolean {
